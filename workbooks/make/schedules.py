@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from timberfix import tables
-from timberfix.books.schedule.write.styles import COLOURS, UTILISATION_FORMAT
+from timberfix.books.xlsx.styles import COLOURS, UTILISATION_FORMAT
 from timberfix.functions import Arg, Check, checks
 from workbooks.make.calc_sheet import A4, BLACK, BOLD, GREY, INK, LETTER, RULE, WHITE, Book, fill
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from timberfix.books.schedule.write.styles import COLOURS, UTILISATION_FORMAT, Styles
 from timberfix.books.xlsx import Workbook
 from timberfix.books.xlsx.new_parts import child
+from timberfix.books.xlsx.styles import COLOURS, UTILISATION_FORMAT, Styles
 
 TYPEFACE, INK, GREY = "Calibri", "FF1F3A4D", "FF666666"
 

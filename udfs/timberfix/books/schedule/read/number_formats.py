@@ -7,15 +7,11 @@ from functools import partial
 
 from timberfix.books.schedule.read.table import IS_A_DATE, Measured, Raw, Unusable
 from timberfix.books.xlsx import Workbook
+from timberfix.books.xlsx.styles import styles_part
 
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(General|[Ee][+-]|.)', re.IGNORECASE | re.DOTALL)
 _SCALED = re.compile(r"[0#?],+(?![0#?,])")
-
-
-def styles_part(book: Workbook) -> str | None:
-    links = book.package.relationships(book.part)
-    return next((link.target for link in links if link.kind == "styles" and link.target in book.package), None)
 
 
 def number_readers(book: Workbook) -> dict[int, Callable[[float], Raw]]:

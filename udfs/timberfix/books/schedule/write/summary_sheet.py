@@ -8,9 +8,9 @@ from timberfix.books.schedule.changes import Comparison
 from timberfix.books.schedule.check.results import Schedule
 from timberfix.books.schedule.read.xlsx_file import ANSWERS_TITLE, SUMMARY_NAME, SUMMARY_TITLE, XlsxFile
 from timberfix.books.schedule.understand.questions import listing
-from timberfix.books.schedule.write.styles import UTILISATION_FORMAT, Styles
 from timberfix.books.xlsx import cell_xml
 from timberfix.books.xlsx.new_parts import add_sheet, namespace
+from timberfix.books.xlsx.styles import UTILISATION_FORMAT, Styles
 from timberfix.version import __version__
 
 _MOST_ROWS = 500

@@ -13,10 +13,10 @@ from timberfix.books.schedule.read.table import Column, Ints, Progress
 from timberfix.books.schedule.read.xlsx_file import XlsxFile
 from timberfix.books.schedule.write import sheet_ranges
 from timberfix.books.schedule.write.result_columns import Result, distinct_numbers, result_columns, written_rows
-from timberfix.books.schedule.write.styles import UTILISATION_FORMAT, Styles
 from timberfix.books.schedule.write.summary_sheet import write_summary
 from timberfix.books.xlsx import MAX_COLUMNS, Grid, Workbook, column_letters
 from timberfix.books.xlsx.new_parts import child
+from timberfix.books.xlsx.styles import UTILISATION_FORMAT, Styles
 from timberfix.errors import FileError
 
 

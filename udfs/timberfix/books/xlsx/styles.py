@@ -5,7 +5,6 @@ from typing import Any
 
 from lxml import etree
 
-from timberfix.books.schedule.read.number_formats import styles_part
 from timberfix.books.xlsx import Workbook
 from timberfix.books.xlsx.new_parts import add_part, child, namespace
 
@@ -20,6 +19,11 @@ _BARE = """<styleSheet xmlns="{}"><fonts><font><sz val="11"/><name val="Calibri"
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 _FONT_ORDER = " b condense extend outline shadow vertAlign sz color name family charset scheme "
 _FIRST_CUSTOM_FORMAT = 164
+
+
+def styles_part(book: Workbook) -> str | None:
+    links = book.package.relationships(book.part)
+    return next((link.target for link in links if link.kind == "styles" and link.target in book.package), None)
 
 
 class Styles:
