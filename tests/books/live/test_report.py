@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from tests.books.live.exporting import computed, exit_status, formulas, saved
+from tests.books.xlsx.making import make_book
 from timberfix import lbsh_check
 from timberfix.books.live import report
 from timberfix.books.live.report import write_live_report
@@ -87,8 +88,12 @@ def test_other_load_cases_are_open_once_an_input_changes(tmp_path):
 
 def test_what_cannot_be_written_is_refused(tmp_path, monkeypatch):
     source = schedule(tmp_path, ROW.format("A", 3), ROW.format("B", 3))
-    with pytest.raises(FileError, match="is an input"):
+    with pytest.raises(FileError, match="is the schedule itself"):
         write_live_report(source, source)
+    with pytest.raises(FileError, match="is the table of forces itself"):
+        write_live_report(source, tmp_path / "r.xlsx", loads=make_book(tmp_path / "r.xlsx", {"Forces": {"A1": "Mark"}}))
+    with pytest.raises(OutOfRange, match="room for 300"):
+        write_live_report(source, tmp_path / "r.xlsx", heading=Heading(job="x" * 301))
     monkeypatch.setattr(report, "MOST_WORKINGS", 1)
     with pytest.raises(OutOfRange, match=r"at most 1 connections.*--mark"):
         write_live_report(source, tmp_path / "r.xlsx")

@@ -3,7 +3,6 @@
 import math
 import os
 import tempfile
-from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Unpack
@@ -14,15 +13,15 @@ from timberfix.books.live.calculation import BUT_OPEN, UNDECIDED, WIDTHS, Calcul
 from timberfix.books.live.contents import HOW_TO_USE, MOST_WORKINGS, footer, refuse_too_many
 from timberfix.books.live.looks import ASIDE, FAINT, LINE, LINK, PARAGRAPH, TITLE
 from timberfix.books.live.tabs import A4, LETTER, Operand, Tab, add_tabs, free_name, qualified
-from timberfix.books.report import Heading, Report, front
+from timberfix.books.report import Heading, Report
 from timberfix.books.report.connection import Data, title
 from timberfix.books.report.figures import one_line
-from timberfix.books.report.selection import select, worst_first
-from timberfix.books.schedule import Options, Row, check_file
+from timberfix.books.report.scope import Scope, refuse_bad_request
+from timberfix.books.report.selection import worst_first
+from timberfix.books.schedule import Options, Row
 from timberfix.books.xlsx import Area, Workbook
 from timberfix.books.xlsx.blank import write_blank
-from timberfix.errors import FileError, TimberfixError
-from timberfix.files import same_file
+from timberfix.errors import TimberfixError
 from timberfix.functions import Check
 from timberfix.tables import Release
 
@@ -45,18 +44,12 @@ def write_live_report(
 ) -> Report:
     """As `write_report`, but to an .xlsx file whose steps are formulas. The outcome's `pages` counts its sheets."""
     source, target, heading = Path(schedule), Path(output), heading or Heading()
-    marks = [marks] if isinstance(marks, str) else marks
-    size = A4 if pdf.paper_name(paper) == pdf.paper_name("A4") else LETTER
-    loads = options.get("loads")
-    if any(same_file(Path(read), target) for read in (source, loads) if isinstance(read, str | os.PathLike)):
-        raise FileError(f"{target} is an input itself; give another name for the report")
-    if target.suffix.lower() != ".xlsx" or target.is_dir():
-        raise FileError(f"a live report is a workbook, so {target} will not do; give a file name that ends in .xlsx")
-    checked = check_file(source, tables, encoding=encoding, **options)
-    rows = select(checked, marks, failures)
+    refuse_bad_request(source, target, ".xlsx", heading, paper, options)
+    scope = Scope(source, tables, marks, failures, encoding, options)
+    rows, size = scope.rows, A4 if pdf.paper_name(paper) == pdf.paper_name("A4") else LETTER
     valid = {at: row.check for at, row in enumerate(rows) if row.check and row.status != "INVALID"}
     refuse_too_many(len(valid), MOST_WORKINGS, "connections", "choose some with --failures or --mark, or write a PDF")
-    consulted, taken = front.Consulted(checked.tables), {_SUMMARY.lower()}
+    consulted, taken = scope.tables, {_SUMMARY.lower()}
     made: dict[int, Calculation] = {}
     for at, check in valid.items():
         tab = Tab(free_name(f"{len(made) + 1} {title(rows[at])}", taken), WIDTHS, size, footer(consulted))
@@ -64,8 +57,7 @@ def write_live_report(
         if progress:
             progress(len(made), len(valid))
 
-    data = front.front(heading, source, checked, consulted)
-    data |= {"loads": front.loads_file(loads), "scope": front.scope(checked, rows, marks, failures)}
+    data = scope.front(heading)
     summary = Tab(_SUMMARY, (12, 18, 11, 17, 58), size, footer(consulted))
     _heading(summary, heading, data)
     _connections(summary, rows, made)
@@ -75,18 +67,7 @@ def write_live_report(
         book = Workbook(Path(folder, "blank.xlsx"))
     add_tabs(book, [summary, *(calculation.tab for calculation in made.values())])
     book.package.save(target)
-    counts = Counter(row.status for row in rows)
-    return Report(
-        len(made) + 1,
-        {status: counts[status] for status in checked.counts},
-        len(checked),
-        checked.remarks,
-        sum(row.status == "OK" and bool(row.open) for row in rows),
-        checked.strict,
-        checked.questions,
-        not checked.unchecked,
-        sum(checked.counts[status] - counts[status] for status in ("FAIL", "INVALID")),
-    )
+    return scope.outcome(len(made) + 1)
 
 
 def _calculation(tab: Tab, row: Row, check: Check, heading: Heading, tables: Release) -> Calculation:

@@ -1,47 +1,21 @@
 """From a schedule's file to the report's."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple, Unpack
+from typing import Unpack
 
 from timberfix.books import pdf
 from timberfix.books.report import connection, front
 from timberfix.books.report.assembly import Assembly, Bookmark
-from timberfix.books.report.front import Consulted, Heading
-from timberfix.books.report.selection import select
-from timberfix.books.schedule import Options, Question, Row, check_file, shown_utilisation
-from timberfix.errors import FileError, OutOfRange, TableError
-from timberfix.files import same_file, whole_file
+from timberfix.books.report.front import Heading
+from timberfix.books.report.scope import Report, Scope, refuse_bad_request
+from timberfix.books.schedule import Options, Row, shown_utilisation
+from timberfix.files import whole_file
 from timberfix.tables import Release
 from timberfix.version import __version__
 
 _CALCULATIONS_AT_ONCE, _INVALID_AT_ONCE = 10, 100
-_LONGEST_HEADING = 300
-
-
-class Report(NamedTuple):
-    """What was written. `counts` are of the rows in the report by status, and `total` is all the schedule's rows."""
-
-    pages: int
-    counts: dict[str, int]
-    total: int
-    remarks: list[str]
-    open_rows: int = 0
-    """How many of its OK rows leave something open."""
-    strict: bool = False
-    questions: Sequence[Question] = ()
-    is_whole: bool = True
-    """False if a sheet or some forces were passed over."""
-    faults_left_out: int = 0
-    """How many rows that fail or are invalid it does not hold."""
-
-    @property
-    def ok(self) -> bool:
-        """Whether every connection in the report passes and, if it is `strict`, leaves nothing open."""
-        faults = self.counts["FAIL"] + self.counts["INVALID"] + self.strict * self.open_rows
-        return self.is_whole and not faults
 
 
 def write_report(
@@ -63,19 +37,12 @@ def write_report(
     `options` are those of `check_schedule`. With `strict`, a row that leaves something open counts among the failures.
     """
     source, target, heading = Path(schedule), Path(output), heading or Heading()
-    marks = [marks] if isinstance(marks, str) else marks
-    _refuse_bad_request(source, target, heading, paper)
-    checked = check_file(source, tables, encoding=encoding, **options)
-    rows = select(checked, marks, failures)
-    consulted = Consulted(checked.tables)
-    if consulted.loaded_stamp != checked.tables.loaded_stamp:
-        raise TableError(f"table release {consulted.name} has changed since it was loaded")
-    assembly = Assembly(front.running(heading, source, consulted), paper)
-    pages = _add_rows(assembly, rows, consulted, progress)
+    refuse_bad_request(source, target, ".pdf", heading, paper, options)
+    scope = Scope(source, tables, marks, failures, encoding, options)
+    rows, assembly = scope.rows, Assembly(front.running(heading, source, scope.tables), paper)
+    pages = _add_rows(assembly, rows, scope.tables, progress)
 
-    data = front.front(heading, source, checked, consulted)
-    data["loads"] = front.loads_file(options.get("loads"))
-    data |= {"scope": front.scope(checked, rows, marks, failures), "summary": front.summary(rows, pages)}
+    data = scope.front(heading) | {"summary": front.summary(rows, pages)}
     unprintable = _unprintable(
         [
             data,
@@ -91,34 +58,7 @@ def write_report(
     document = assembly.finish(data, _bookmarks(rows, pages), {key: _encodable(text) for key, text in metadata.items()})
     with whole_file(target) as scratch:
         document.write(scratch)
-    counts = Counter(row.status for row in rows)
-    remarks = [*checked.remarks, *filter(None, [unprintable])]
-    by_status = {status: counts[status] for status in checked.counts}
-    open_rows = sum(row.status == "OK" and bool(row.open) for row in rows)
-    return Report(
-        len(document.pages),
-        by_status,
-        len(checked),
-        remarks,
-        open_rows,
-        checked.strict,
-        checked.questions,
-        not checked.unchecked,
-        sum(checked.counts[status] - counts[status] for status in ("FAIL", "INVALID")),
-    )
-
-
-def _refuse_bad_request(source: Path, target: Path, heading: Heading, paper: str) -> None:
-    pdf.paper_name(paper)
-    if same_file(source, target):
-        raise FileError(f"{target} is the schedule itself; give another name for the report")
-    if target.suffix.lower() != ".pdf" or target.is_dir():
-        raise FileError(f"the report is a PDF file, so {target} will not do; give a file name that ends in .pdf")
-    for name, text in heading._asdict().items():
-        if len(text) > _LONGEST_HEADING:
-            raise OutOfRange(
-                f"the {name} has {len(text):,} characters, and the heading has room for {_LONGEST_HEADING}"
-            )
+    return scope.outcome(len(document.pages), unprintable)
 
 
 def _add_rows(
