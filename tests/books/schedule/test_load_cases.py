@@ -18,7 +18,7 @@ from timberfix.books.schedule import Unsettled, check_file, shown_utilisation
 
 LOADS = ["V [kN]", "T [kN]", "Duration"]
 OAK, BRACKET = changed(record(BRACKETS, 2), without=LOADS), changed(B1, without=LOADS)
-CASES = "Mark|Case|V [kN]|T [kN]|Duration\nB2|wind|14.5|0|short\nb2 |dead|11|0|permanent\nB2|snow|5|0|medium"
+CASES = "Mark|Case|V [kN]|T [kN]|Duration\nB2|G+W|14.5|0|short\nb2 |1.35G|11|0|permanent\nB2|G+S|5|0|medium"
 
 
 @pytest.fixture
@@ -39,7 +39,7 @@ def test_a_smaller_permanent_load_governs(cli, job, tmp_path, name):
     path, loads = job(CASES, name=name)
     assert cli("check", path, "--loads", loads, "-o", tmp_path / "out.csv").status == 0
     found = dict(zip(*read_csv(tmp_path / "out.csv"), strict=True))
-    assert (found["utilisation"], found["case"]) == ("0.913", "dead")
+    assert (found["utilisation"], found["case"]) == ("0.913", "1.35G")
     assert float(found["V_R [kN]"]) == pytest.approx(12.05, abs=0.01)
     cli("check", tmp_path / "out.csv", "--loads", loads, "-o", tmp_path / "again.csv")
     assert read_csv(tmp_path / "again.csv") == read_csv(tmp_path / "out.csv")
@@ -54,7 +54,7 @@ def test_a_mark_with_no_forces(cli, job):
 
 @pytest.mark.parametrize(("mark", "status_then"), [("B7", 0), ("", 1)])
 def test_forces_with_no_connection(cli, job, tmp_path, mark, status_then):
-    path, loads = job(f"{CASES}\n{mark}|wind|99|0|short")
+    path, loads = job(f"{CASES}\n{mark}|G+W|99|0|short")
     status, out, _ = cli("check", path, "--loads", loads)
     assert status == 1
     assert f"no connection for 1 row of the forces, from row 5: Mark {mark or '(blank)'}" in out
@@ -73,7 +73,7 @@ def test_forces_with_no_connection(cli, job, tmp_path, mark, status_then):
     ],
 )
 def test_one_bad_case_spoils_its_connection(job, line, reason):
-    path, loads = job(f"{CASES}\n{line}\nB1|wind|8|5|medium", OAK, BRACKET)
+    path, loads = job(f"{CASES}\n{line}\nB1|G+W|8|5|medium", OAK, BRACKET)
     bad, good = check_file(path, loads=loads)
     assert (bad.status, bad.suggestion, round(good.utilisation, 3)) == ("INVALID", "", 0.693)
     assert reason in bad.notes
@@ -193,7 +193,7 @@ def test_forces_on_a_sheet_of_the_same_workbook(cli, tmp_path):
     rows = "\n".join("|".join(map(str, row)) for row in table(OAK))
     path = book_of(tmp_path / "job.xlsx", f"{rows}\n== Forces\n{CASES}")
     assert cli("check", path, "--loads", path, "--in-place").status == 0
-    assert "dead" in [cell.value for cell in openpyxl.load_workbook(path)["Job"][2]]
+    assert "1.35G" in [cell.value for cell in openpyxl.load_workbook(path)["Job"][2]]
 
 
 def test_a_complete_sheet_of_forces_is_no_second_schedule(tmp_path):
@@ -229,10 +229,10 @@ def test_the_users_own_column_case_is_kept():
 
 
 def test_the_report_has_the_worst_case_in_full_and_the_others_in_a_table(cli, job, tmp_path):
-    path, loads = job(f"{CASES}\nB7|wind|1|0|short")
+    path, loads = job(f"{CASES}\nB7|G+W|1|0|short")
     assert cli("report", path, "--loads", loads, "-o", tmp_path / "job.pdf").status == 1
     text = " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "job.pdf").pages).split())
-    for words in ("forces.csv", "no connection for 1 row", "Load case dead", "wind 2 short 14.5 0 0.802"):
+    for words in ("forces.csv", "no connection for 1 row", "Load case 1.35G", "G+W 2 short 14.5 0 0.802"):
         assert words in text
 
 

@@ -172,14 +172,63 @@ def job(tmp_path):
     [
         "Mark|Case|V|T\nB2|LC2 - Imposed|14.5|0",
         "Mark|Case|V|T\nB2|Snow|14.5|0",
-        "Mark|Case|V|T|Duration\nB2|Dead|5|0|permanent\nB2|Live load|14.5|0|short",
+        "Mark|Case|V|T|Duration\nB2|dead|5|0|permanent\nB2|snow|14.5|0|short",
+        "Mark|Case|V|T|Duration\nB2|G|5|0|permanent\nB2|Q|14.5|0|short",
+        "Mark|Case|V|T|Duration\nB2|1.35G|5|0|permanent\nB2|1.5*S|14.5|0|short",
+        "Bar/Node/Case|V|T\nB2/7/1|5|0\nB2/7/2|14.5|0",
     ],
 )
 def test_single_load_cases_are_no_combinations(cli, job, forces):
     path, loads = job(forces)
     (question,) = asked(path, loads=loads)
     assert outcome(cli, path, "--loads", loads, *question.answers[0].arguments) == PASSES
-    assert check_file(path, loads=job(forces.replace("|V|T", "|V_Ed|T_Ed"))[1]).ok
+    is_alone = forces.count("B2") == 1
+    assert check_file(path, loads=job(forces.replace("|V|T", "|V_Ed|T_Ed"))[1]).ok == is_alone
+
+
+def test_the_permanent_load_beside_sums(cli, job):
+    forces = "Mark|Case|V|T|Duration\nB2|Dead|5|0|permanent\nB2|Dead + Snow|14.5|0|short"
+    path, loads = job(forces)
+    assert check_file(path, loads=loads).ok
+    (question,) = asked(path, loads=book_of(loads, forces.replace("permanent", "short")))
+    assert outcome(cli, path, "--loads", loads, *question.answers[0].arguments) == PASSES
+
+
+@pytest.mark.parametrize("second", ["Mark|Case|T [kN]|V [kN]", "Text|Text|kip|kip"])
+def test_a_second_table_of_forces_with_other_headings(job, second):
+    path, loads = job(f"Mark|Case|V [kN]|T [kN]\nB2|CO1|5|0\n{second}\nB2|CO2|5|0")
+    (question,) = check_file(path, loads=loads, ignore="other marks").questions
+    assert ("row 3 of the forces has other headings" in question.why, question.answers) == (True, ())
+
+
+def test_a_sentence_is_dismissed_in_one_table_at_a_time(cli, job):
+    path, loads = job("Unfactored loads\nMark|Case|V|T\nB2|CO1|14.5|0")
+    assert "kN was taken." in " ".join(check_file(path, loads=loads, ignore="Unfactored loads").remarks)
+    book_of(path, f"Unfactored loads\n{UNLOADED}")
+    (question,) = asked(path, loads=loads, ignore="Unfactored loads")
+    assert question.answers[0].arguments == ("--ignore", "forces: Unfactored loads")
+    assert asked(path, loads=loads, ignore="forces: Unfactored loads")
+    assert check_file(path, loads=loads, ignore=["Unfactored loads", "forces: Unfactored loads"]).ok
+
+
+def test_remembered_answers_are_confirmed_for_a_new_sheet(cli, tmp_path):
+    path = book_of(tmp_path / "job.xlsx", JOB.replace("V [kN]", "Smyk"))
+    cli("check", path, "--column", "Smyk=V [kN]", "--in-place")
+    book = openpyxl.load_workbook(path)
+    book.copy_worksheet(book["Job"]).title = "Roof"
+    book.save(path)
+    for _ in range(2):
+        assert outcome(cli, path, "--in-place") == (1, ["B2 INVALID", "B2 OK 0.802"])
+    assert check_file(path, columns={"Smyk": "V [kN]"}).ok
+    (question,) = check_file(path).questions
+    assert cli("check", path, *question.answers[0].arguments, "--in-place").status == 0
+    book = openpyxl.load_workbook(path)
+    assert check_file(path).ok
+    for cell, *_ in book["Timberfix summary"].rows:  # As an earlier release left it.
+        if str(cell.value).startswith("that sheet"):
+            cell.value = None
+    book.save(path)
+    assert check_file(path).ok
 
 
 def test_a_case_that_is_permanent_by_its_name(cli, job):
@@ -213,7 +262,7 @@ def test_only_named_marks_are_remembered(cli, job):
 
 
 def test_service_cases_can_be_left_out(cli, job):
-    path, loads = job("Mark|Case|V|T\nB2|ULS 1|14.5|0\nB2|SLS 1|99|0")
+    path, loads = job("Mark|Case|V|T\nB2|ULS 1|14.5|0\nB2|SLS1|99|0")
     assert outcome(cli, path, "--loads", loads, *asked(path, loads=loads)[0].answers[0].arguments) == PASSES
 
 

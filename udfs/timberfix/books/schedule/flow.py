@@ -1,7 +1,7 @@
 """From a file to a checked schedule: read it, understand it, check it."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypedDict, Unpack
@@ -17,8 +17,8 @@ from timberfix.books.schedule.read.table import TOP_ROWS, Progress, Table, text_
 from timberfix.books.schedule.read.xlsx_file import SUMMARY_NAME, XlsxFile, read_xlsx
 from timberfix.books.schedule.understand import answers as answered
 from timberfix.books.schedule.understand import cells, headings, statements
-from timberfix.books.schedule.understand.answers import Answers
-from timberfix.books.schedule.understand.forces import SCOPE, find_forces, names_forces
+from timberfix.books.schedule.understand.answers import SCOPE, Answers
+from timberfix.books.schedule.understand.forces import find_forces, names_forces
 from timberfix.books.schedule.understand.layout import (
     Block,
     Layout,
@@ -144,7 +144,9 @@ def check_tables(found: list[Table], job: Job) -> Schedule:
     notes = [note for one in schedule.passed_over if not is_of_choices(one) for note in statements.on_sheet(one)]
     for block in (block for layout in layouts.values() for block in layout.blocks):
         block.notes = notes
-    schedule.sheets = [CheckedSheet(one, layouts[one.name], job, forces) for one in wanted if one.name in layouts]
+    for table in (one for one in wanted if one.name in layouts):
+        with job.answers.on(table.name):
+            schedule.sheets.append(CheckedSheet(table, layouts[table.name], job, forces))
     schedule.unchecked += _unchecked(schedule, job)
     if any(sheet.heading_faults.any() for sheet in schedule.sheets) and all(
         sheet.heading_faults[sheet.family >= 0].all() for sheet in schedule.sheets
@@ -154,15 +156,20 @@ def check_tables(found: list[Table], job: Job) -> Schedule:
 
 
 def _layouts(found: list[Table], job: Job) -> dict[str, Layout]:
-    layouts = {one.name: layout for one in found if (layout := find_layout(one, job.tables, job.answers))}
+    def by(find: Callable[[Table, Release, Answers], Layout | None]) -> Iterator[tuple[str, Layout]]:
+        for table in found:
+            with job.answers.on(table.name):
+                layout = find(table, job.tables, job.answers)
+            if layout:
+                yield table.name, layout
+
+    layouts = dict(by(find_layout))
     if job.loads is not None:  # A sheet of forces beside the schedule has V, T and a duration too.
         layouts = {name: one for name, one in layouts.items() if one.blocks[0].code is not None} or layouts
     else:
         coded = [block for one in layouts.values() for block in one.blocks if block.code is not None]
         layouts = {name: one for name, one in layouts.items() if not _is_of_forces(one, coded, job)}
-    layouts = layouts or {
-        one.name: layout for one in found if (layout := layout_by_codes(one, job.tables, job.answers))
-    }
+    layouts = layouts or dict(by(layout_by_codes))
     if not layouts:
         raise Unsettled(_no_headings(found))
     return layouts
@@ -215,6 +222,7 @@ def _unchecked(schedule: Schedule, job: Job) -> Iterator[Question]:
             option = ignoring(_EARLIER_CASES, "The schedule's own loads are all there is now")
             sheet.withhold(question := Question("case", why, (option,), sheet.table.name))
             yield question
+    yield from _stretched_answers(schedule, job.answers)
     yield from _idle_answers(schedule, job)
 
 
@@ -232,6 +240,23 @@ def _unread_forces(table: Table, schedule: Schedule, job: Job) -> Iterator[Quest
             if len(places := forces.join(one).connections):
                 sheet.withhold(question._replace(why=f'sheet "{table.name}": {question.why}'), one.rows[places])
                 yield question
+
+
+def _stretched_answers(schedule: Schedule, answers: Answers) -> Iterator[Question]:
+    """An answer that served where its author may not have looked: on a new sheet, or in both tables."""
+    for sheet in schedule.sheets:
+        if recalled := answers.unconfirmed(name := sheet.table.name):
+            why = f"the workbook remembers {'; '.join(map(' = '.join, recalled))} from before it had this sheet"
+            option = ignoring(answered.new_sheet(name), "They hold for this sheet too")
+            question = Question(f"sheet {name}", f"{why}; reword any heading that they do not fit", (option,), name)
+            sheet.withhold(question)
+            yield question
+    for text in answers.dismissed_twice():
+        why = f'"{text}" is dismissed for the schedule, but it also stands among the forces'
+        question = Question(text, why, (ignoring(SCOPE + text, "It does not hold for the forces either"),))
+        for sheet in schedule.sheets:
+            sheet.withhold(question)
+        yield question
 
 
 def _idle_answers(schedule: Schedule, job: Job) -> Iterator[Question]:

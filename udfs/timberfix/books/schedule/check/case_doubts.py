@@ -26,36 +26,44 @@ _ASKED_AT_ONCE = 3
 def single_actions(forces: Forces, names: Column, reading: Reading) -> Doubts:
     """Cases that are named like one action, and so may be neither factored nor summed.
 
-    A table that gives each case its duration commonly names a combination after its leading action, such as `wind`.
+    The permanent load alone is a combination beside sums such as `D+L`, and so is a lone action under `V_Ed`.
     """
     binding, answers = reading.binding, reading.binding.answers
     spaced = {name: words.spaced(name) for name in names.values}
     single = [name for name, text in spaced.items() if words.SINGLE_ACTION.fullmatch(text)]
+    if any("+" in name for name in spaced):
+        single = [name for name in single if not _is_permanent(spaced[name])]
+    elif forces.numbers_single_cases and all(map(str.isdigit, spaced)):
+        single = list(spaced)
     loads = [source.heading for name in binding.check.loads for source in binding.sources[name]]
-    if not single or all(words.DESIGN_LOAD.search(words.spaced(f"{one.group} {one.text}")) for one in loads):
+    is_alone = len(spaced) == 1 and not forces.is_one_of_several
+    if is_alone and all(words.DESIGN_LOAD.search(words.spaced(f"{one.group} {one.text}")) for one in loads):
         return
-    single = [name for name in single if not answers.dismiss(f"case {name}")]
-    listed = ", ".join(f'"{name}"' for name in single[:8]) + ", …" * (len(single) > 8)
-    if "duration" in reading.values and not any(words.NEVER_COMBINED.search(spaced[name]) for name in single):
-        if single:
-            forces.remarks[f"The cases {listed} were taken as design combinations, and are not summed."] = None
-    elif single:
-        why = f"{listed} may be single load cases, which are neither factored nor summed here; give the combinations"
+    if single := [name for name in single if not answers.dismiss(f"case {name}")]:
+        listed = ", ".join(f'"{name}"' for name in single[:8]) + ", …" * (len(single) > 8)
+        what = "single load cases" if len(single) > 1 else "a single load case"
+        why = f"{listed} may be {what}, and nothing is factored or summed here; give the combinations"
         option = ignoring_all([f"case {name}" for name in single], "Each is a whole design combination")
         yield names.where(set(single).__contains__), Question("case", why, (option,))
 
 
+def _is_permanent(spaced: str) -> bool:
+    return bool(words.PERMANENT.search(spaced)) and not words.VARIABLE.search(spaced)
+
+
 def permanent_by_name(names: Column, is_assumed: Any, rows: Rows, answers: Answers) -> Doubts:
-    """Cases that are permanent by their names, and were given a shorter duration that is meant for any case."""
-    flags = is_assumed & ~rows.permanent
-    for code in np.unique(names.codes[flags]).tolist():
-        name = names.values[code]
-        text = words.spaced(name)
-        if words.PERMANENT.search(text) and not words.VARIABLE.search(text) and not answers.names_case(name):
-            theirs = flags & (names.codes == code)
-            assumed = rows.values["duration"].at(int(theirs.argmax()))
-            options = _durations(name, (one for one in ("permanent", assumed) if isinstance(one, str)))
-            yield theirs, Question(name, f'the case "{name}" is permanent by its name, but not as checked', options)
+    """Cases that are permanent by their names, and have a shorter duration: one meant for any case, or their own."""
+    shorter = ~rows.permanent & rows.where("duration", lambda _: True)
+    for code in np.unique(names.codes[shorter]).tolist():
+        if not _is_permanent(text := words.spaced(name := names.values[code])):
+            continue
+        why, theirs = f'the case "{name}" is permanent by its name, but not as checked', shorter & (names.codes == code)
+        if (flags := theirs & is_assumed).any() and not answers.names_case(name):
+            assumed = rows.values["duration"].at(int(flags.argmax()))
+            yield flags, Question(name, why, _durations(name, ("permanent", assumed)))
+        flags, label = theirs & ~is_assumed, f"the name of case {name}"
+        if flags.any() and words.ONLY_PERMANENT.fullmatch(text) and not answers.dismiss(label):
+            yield flags, Question(name, why, (ignoring(label, "Its own duration is right"),))
 
 
 def without_duration(names: Column, durations: Column, binding: Binding) -> Iterator[Question]:

@@ -10,8 +10,8 @@ from timberfix.books.schedule.check.load_cases import Forces, Joined, Pairs
 from timberfix.books.schedule.compute import Cases, judge
 from timberfix.books.schedule.read.table import Column, Floats, Ints, distinct, joined, text_of
 from timberfix.books.schedule.understand import cells
+from timberfix.books.schedule.understand.answers import SCOPE
 from timberfix.books.schedule.understand.binding import Binding
-from timberfix.books.schedule.understand.forces import SCOPE
 from timberfix.books.schedule.understand.reading import Reading, Refusals
 from timberfix.books.schedule.understand.statements import Rows
 from timberfix.errors import TimberfixError

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from timberfix.books.schedule.read.table import Column, Ints, Pool, distinct, objects, text_of
-from timberfix.books.schedule.understand import headings, words
+from timberfix.books.schedule.understand import cells, headings, words
 from timberfix.books.schedule.understand.answers import FORCES_OF, MARK, Answers
 from timberfix.books.schedule.understand.binding import Binding
-from timberfix.books.schedule.understand.forces import place_of
+from timberfix.books.schedule.understand.forces import heads_a_force, place_of
 from timberfix.books.schedule.understand.layout import Block
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring_all, naming
 from timberfix.books.wording import counted
@@ -32,7 +32,7 @@ class Forces:
     """One table of forces. `is_one_of_several` tells that its sheet's name may be its load case's."""
 
     def __init__(self, block: Block, answers: Answers, *, is_one_of_several: bool) -> None:
-        self.block, self._answers, self._is_one_of_several = block, answers, is_one_of_several
+        self.block, self._answers, self.is_one_of_several = block, answers, is_one_of_several
         self._keys: list[int] = []
         self.remarks: dict[str, None] = {}
         self._leave_out_cases()
@@ -66,9 +66,14 @@ class Forces:
         names = table.columns[columns[0]].take(block.rows).map(text_of) if columns else None
         names = names or Column.constant("", len(block.rows))
         blank = np.flatnonzero(~names.where(bool))
-        if self._is_one_of_several:
+        if self.is_one_of_several:
             return names.overlaid(blank, Column.constant(table.name, len(blank)))
         return names.overlaid(blank, Column.of(f"row {number}" for number in table.numbers[block.rows[blank]].tolist()))
+
+    @property
+    def numbers_single_cases(self) -> bool:
+        """Whether a bare number is a single load case: Robot's `Bar/Node/Case` marks a combination with `(C)`."""
+        return any(words.CASE_KEY.fullmatch(one.key) and "/" in one.group for one in self.block.headings.values())
 
     def join(self, schedule: Block) -> Pairs:
         """The first way of matching rows that matches any."""
@@ -118,6 +123,10 @@ class Forces:
         rows, block = np.flatnonzero(~self._claimed), self.block
         if not len(rows):
             return
+        if (row := self._further_headings(block.rows[rows])) is not None:
+            why = f"row {block.table.numbers[row]} of the forces has other headings or units than the first"
+            yield Question("forces", f"{why}; make them alike, or give each table a sheet", (), block.table.name)
+            return
         keys = self._keys or self._marks[:1]
         heading, columns = block.headings[keys[0]], [self._cells(column).take(rows) for column in keys]
         firsts, which = distinct([column.codes for column in columns])
@@ -147,6 +156,13 @@ class Forces:
             above = ignoring_all((f"gaps in {block.headings[at].text}" for at in keys), "A blank is the one above it")
             yield question(blank, "(blank)", [above] * bool(blank[0]))
 
+    def _further_headings(self, rows: Ints) -> int | None:
+        found = np.zeros(len(rows), bool)
+        for column in (at for at, one in self.block.headings.items() if headings.is_force(one)):
+            theirs = self.block.table.columns[column].take(rows)
+            found |= cells.Worded(theirs).passing(heads_a_force)[theirs.codes]
+        return int(rows[found.argmax()]) if found.any() else None
+
 
 class Joined(NamedTuple):
     """The cases of one family in one table of forces."""
@@ -166,6 +182,9 @@ def bind_forces(own: Binding, forces: Forces, pairs: Pairs) -> Joined:
     stated = [source.unit for name in check.loads for source in own.sources[name] if source.unit]
     rows = forces.block.rows[pairs.cases]
     binding = Binding(check, forces.block, rows, own.tables, own.answers, args, given, stated)
+    for arg in (arg for arg in args if headings.is_action(arg)):
+        if bare := [f'"{one.heading.text}"' for one in binding.sources[arg.name] if not (one.unit or one.doubt)]:
+            forces.remarks[f"The forces give no unit for {', '.join(bare)}; {arg.unit} was taken."] = None
     if question := binding.missing.get("duration"):
         why = f'{question.why}; or give each case its own with --duration "CASE=DURATION"'
         binding.missing["duration"] = question._replace(why=why)

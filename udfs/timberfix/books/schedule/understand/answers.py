@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from timberfix.books.schedule.understand import headings
@@ -22,11 +23,14 @@ ALL_ROWS = "all rows: "
 """Starts an answer that gives an argument one value, where no column gives it. A load can only be 0."""
 FORCES_OF = "forces of "
 """Starts the dismissal of a mark that only the table of forces has."""
+SCOPE = "forces: "
+"""Starts an answer that concerns the table of forces alone."""
 
 Pairs = Iterable[tuple[str, str]]
 _Layer = dict[str, tuple[str, str]]
 _BOUNDED = re.compile(r"ignore up to (\d+(?:\.\d+)?(?:e[+-]\d+)?)")
 _LONGEST_FILE = 1_000_000
+_SEEN = re.compile("that sheet .+ is new")
 
 
 class Answers:
@@ -44,6 +48,51 @@ class Answers:
         self._fitting: set[str] = set()
         self._quiet: set[str] = set()
         self._reserved: set[str] = set()
+        self._sheet: str | None = None
+        self._recalled: dict[str, dict[tuple[str, str], None]] = {}
+        """For each sheet of the schedule, the answers that only the workbook's memory gave it."""
+        self._seen: list[str] = []
+        self._texts: dict[str, set[str]] = {}
+        """For each answer that dismissed a text, the scopes in which it did."""
+
+    @contextmanager
+    def on(self, sheet: str) -> Iterator[None]:
+        """While a sheet of the schedule is read or checked."""
+        self._sheet = sheet
+        try:
+            yield
+        finally:
+            self._sheet = None
+
+    def _use(self, pair: tuple[str, str]) -> None:
+        self.used[pair[0]], key = pair[1], _key(pair[0])
+        is_repeated = any(layer.get(key, ("", ""))[1] == pair[1] for layer in (self._given, self._office))
+        if self._sheet is not None and not is_repeated:
+            self._recalled.setdefault(self._sheet, {})[pair] = None
+
+    def unconfirmed(self, sheet: str) -> list[tuple[str, str]]:
+        """The remembered answers that served a sheet for which they were not given. Otherwise the sheet is noted.
+
+        A workbook that has noted no sheet is from an earlier release, and its answers are for all that it has.
+        """
+        notes_sheets = any(_SEEN.fullmatch(text) for text, _ in self._remembered.values())
+        if notes_sheets and not self.dismiss(new_sheet(sheet), quietly=True) and sheet in self._recalled:
+            return list(self._recalled[sheet])
+        self._seen.append(new_sheet(sheet))
+        return []
+
+    def dismiss_text(self, scope: str, *texts: str) -> bool:
+        """Whether the user has dismissed a text that stands in the schedule, or in the `scope` of the forces."""
+        if scope and self.dismiss(*(scope + text for text in texts if text)):
+            return True
+        if (found := self._find(texts)) and self.dismiss(*texts):
+            self._texts.setdefault(found[0], set()).add(scope)
+            return True
+        return False
+
+    def dismissed_twice(self) -> list[str]:
+        """The texts that one answer dismissed in both the schedule and the forces."""
+        return [text for text, scopes in self._texts.items() if len(scopes) > 1]
 
     def reserve(self, found: Iterable[Heading]) -> None:
         """Keep the answers for a schedule's columns from their namesakes among the forces, unless they name rows."""
@@ -76,8 +125,8 @@ class Answers:
                     None
                 )
                 return heading
-        self.used[found[0]] = meaning = found[1]
-        word, unit = _parts(meaning)
+        self._use(found)
+        word, unit = _parts(meaning := found[1])
         name = "" if word == IGNORE else _name(meaning)
         is_for_it = found in self._given.values() and _key(found[0]) == _key(heading.label)
         seen = headings.parse(found[0]).units  # An answer's unit overrules only a unit that its author saw.
@@ -87,7 +136,7 @@ class Answers:
     def constant(self, name: str) -> str | None:
         """The value that the user gave an argument for all rows."""
         if found := self._find([ALL_ROWS + name]):
-            self.used[found[0]] = found[1]
+            self._use(found)
         return found[1] if found else None
 
     def dismiss_once(self, text: str, named: Iterable[str]) -> bool:
@@ -101,7 +150,7 @@ class Answers:
         """Whether the user has dismissed a text, a sheet or the like. If `quietly`, the caller reports it."""
         found = self._find(texts)
         if found and found[1] == IGNORE:
-            self.used[found[0]] = IGNORE
+            self._use(found)
             self._quiet.update([found[0]] * quietly)
         return bool(found and found[1] == IGNORE)
 
@@ -135,6 +184,9 @@ class Answers:
             for key, pair in layer.items():
                 if self.used.get(pair[0]) == pair[1] or (layer is self._remembered and pair not in self._overruled):
                     kept.setdefault(key, pair)
+        sheets = {_key(text): (text, IGNORE) for text in self._seen}
+        if any(not _SEEN.fullmatch(text) for text, _ in kept.values()):
+            kept = sheets | kept
         bounds = {key: f" up to {size:.15g}" for key, size in self._bounds.items()}
         return [
             f"{text} = {meaning}{bounds.get(key, '') * (meaning == IGNORE)}" for key, (text, meaning) in kept.items()
@@ -163,6 +215,11 @@ class Answers:
         return [
             pair for pair in found if pair[0] != f"{DURATION_OF}*" or (not is_served and pair in self._given.values())
         ]
+
+
+def new_sheet(name: str) -> str:
+    """What is dismissed to let a workbook's answers hold for one of its sheets."""
+    return f"that sheet {name} is new"
 
 
 def literally(case: str) -> str:
@@ -222,7 +279,7 @@ def _key(text: str) -> str:
     """Letter case counts only in a single letter, where N is not n."""
     if text.startswith(ALL_ROWS):
         return text
-    if text.startswith((DURATION_OF, FORCES_OF)):
+    if text.startswith((DURATION_OF, FORCES_OF)) or _SEEN.fullmatch(text):
         return " ".join(text.translate(UNQUOTABLE).casefold().split())
     key = headings.squeezed(unicodedata.normalize("NFKC", text).translate(UNQUOTABLE))
     return key if len(key) == 1 else key.casefold()

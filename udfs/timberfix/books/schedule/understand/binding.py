@@ -141,7 +141,9 @@ class Binding:
         for unit in stated:
             is_told = heading.meaning and has_unit and not headings.may_be_unit(unit)
             is_remark = not arg.kind.numeric or is_told or words.DESIGN.match(words.spaced(unit))
-            likely = [short if (short := _SHORT_UNITS.get(unit)) and headings.fits(short, arg.unit) else arg.unit]
+            likely = [
+                short if (short := _SHORT_UNITS.get(unit.lower())) and headings.fits(short, arg.unit) else arg.unit
+            ]
             if (is_remark and not units.is_unit(unit)) or (arg.unit and headings.fits(unit)):
                 continue  # As in `predrill (y/n)`, or a dash in a row of units.
             if not units.is_unit(unit):

@@ -7,12 +7,11 @@ import numpy as np
 
 from timberfix.books.schedule.read.table import TOP_ROWS, Raw, Table, plain_number, text_of
 from timberfix.books.schedule.understand import headings, words
-from timberfix.books.schedule.understand.answers import Answers
+from timberfix.books.schedule.understand.answers import SCOPE, Answers
 from timberfix.books.schedule.understand.headings import Heading
 from timberfix.books.schedule.understand.layout import Block, settle_decimal
 from timberfix.functions import units
 
-SCOPE = "forces: "
 _SUFFIXES = ("no", "nr", "n°", "id", "name", "x")
 _NO_UNIT = ("text", "unitless")
 
@@ -27,6 +26,14 @@ def names_forces(found: list[Heading]) -> bool:
     """Whether these are the headings of a table of forces, as far as one row tells."""
     is_whole = not any(sign in heading.text for heading in found for sign in ";\t|")
     return is_whole and len(found) > 1 and any(map(headings.is_force, found))
+
+
+def heads_a_force(cell: Raw) -> bool:
+    """Whether a cell under a force's heading is another such heading, or a unit."""
+    text = text_of(cell)
+    return bool(words.FORCE_UNIT.fullmatch(text.strip("[]()"))) or (
+        text[:1].isalpha() and headings.is_force(headings.parse(text))
+    )
 
 
 def find_forces(table: Table, answers: Answers) -> Block | None:
@@ -110,7 +117,7 @@ def _with_parts(table: Table, found: dict[int, Heading]) -> Table:
         parts = [headings.parse(part) for part in heading.bare.split("/")]
         if len(parts) > 1 and place_of(parts[0]) and words.CASE_KEY.fullmatch(parts[-1].key):
             for place, part in enumerate(parts):
-                found[len(columns)] = part
+                found[len(columns)] = part._replace(group=heading.text)
                 columns.append(table.columns[column].map(partial(_part, place, len(parts))))
     return table if len(columns) == len(table.columns) else Table(table.name, columns, table.numbers, table.separator)
 

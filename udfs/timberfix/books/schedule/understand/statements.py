@@ -9,7 +9,7 @@ import numpy as np
 
 from timberfix.books.schedule.read.table import Column, Flags, Ints, Note, Raw, Table, text_of
 from timberfix.books.schedule.understand import cells, headings, words
-from timberfix.books.schedule.understand.answers import ALL_ROWS, Answers
+from timberfix.books.schedule.understand.answers import ALL_ROWS, SCOPE, Answers
 from timberfix.books.schedule.understand.cells import Worded
 from timberfix.books.schedule.understand.claims import LOAD, NOT_DESIGN, Claim, claims, sentences
 from timberfix.books.schedule.understand.headings import Heading
@@ -164,14 +164,14 @@ def unheeded(
     """The rows that do not bear a statement out, the question, and whether it is said of all rows."""
     asked: Counter[str] = Counter()
     borne: dict[tuple[str, str], Any] = {}
-    covered = set()
+    covered, scope = set(), SCOPE * rows.are_cases
     for claim, theirs, whole, place in found:
         if (place, claim.subject, claim.value) in covered:
             continue
         if (key := (claim.subject, claim.value)) not in borne:
             borne[key] = rows.bear_out(claim)
         flags = theirs & ~borne[key]
-        if not flags.any() or answers.dismiss(claim.sentence, whole):
+        if not flags.any() or answers.dismiss_text(scope, claim.sentence, whole):
             continue
         asked[place] += 1
         all_of_it = [ignoring(place, f"Nothing in {place} bears on the check")] * bool(place)
@@ -180,7 +180,8 @@ def unheeded(
             yield flags, Question(place, f'more text in "{place}" may change the verdict', tuple(all_of_it)), False
             continue
         is_everywhere = theirs is True and not place
-        options = [*_for_all_rows(claim, absent if is_everywhere else []), ignoring(claim.sentence, _AS_THEY_STAND)]
+        options = [*_for_all_rows(claim, absent if is_everywhere and not scope else [])]
+        options.append(ignoring(scope + claim.sentence, _AS_THEY_STAND))
         if claim.is_case and rows.are_cases:
             options.insert(0, ignoring(f"cases {claim.sentence}", "Leave these cases out"))
         why = f'"{claim.sentence}"{f" in {place}" * bool(place)} {claim.why}'

@@ -191,7 +191,7 @@ NOT_DESIGN = re.compile(
     rf"|{_LOADS} (?:(?!not |nicht |classe |dry |wet |for )\w+ ){{0,4}}{_BELOW_DESIGN})\b"
 )
 """In running text."""
-_NOT_DESIGN_LABEL = re.compile(rf"\b(?:{_SURELY_NOT_DESIGN}|{_BELOW_DESIGN}|char|quasi permanent)\b")
+_NOT_DESIGN_LABEL = re.compile(rf"\b(?:{_SURELY_NOT_DESIGN}|{_BELOW_DESIGN}|char|quasi permanent)(?=\d*\b)")
 _CHARACTERISTIC = re.compile(r"[VTFNGQ](?:[_, ]?(?:[vtcxyz]|ax))?[_, ]?E?k\b")
 
 
@@ -233,11 +233,15 @@ _WEATHER = "snow wind* schnee* neige vent seismic earthquake"
 PERMANENT = _any_of(rf"{_PERMANENT} permanente? \d{{0,3}}(?:gk?|d)\d?")
 VARIABLE = _any_of(rf"{_IMPOSED} {_WEATHER} variable veranderlich* medium short \d{{0,3}}(?:[qswle]k?|lr)\d?")
 """In the name of a load case, or in a sentence on the loads."""
-_ACTION = _any_of(f"{_PERMANENT} {_IMPOSED} {_WEATHER}").pattern
-SINGLE_ACTION = re.compile(rf"(?:l[cf] ?\d+|(?:l[cf] ?\d+ |\d+ )?(?:roof |floor )?{_ACTION}(?: loads?)?(?: [xyz\d])?)")
-"""The whole name of a load case that is no combination."""
-NEVER_COMBINED = _any_of(rf"{_IMPOSED} self_?weight eigengewicht lf_?\d+")
-"""Such a name is hardly short for a combination."""
+_ACTION = _any_of(f"{_PERMANENT} {_IMPOSED} {_WEATHER} variable").pattern
+SINGLE_ACTION = re.compile(
+    r"(?:l[cf]|lastfall) ?\d+|(?:[gqdlswe]k?|lr|[lsw]l)(?: ?[xyz\d])?|\d \d\d? ?(?:x )?[qlsw]k?"
+    rf"|(?:l[cf] ?\d+ |\d+ )?(?:roof |floor )?{_ACTION}(?: loads?)?(?: [xyz\d])?"
+)
+"""The whole name of a load case that is no combination: `snow`, `LC2`, `Q`, or `1.5Q` without the permanent load."""
+ONLY_PERMANENT = re.compile(
+    rf"(?:\d \d\d? ?(?:x )?(?:gk?|d)|{_any_of(f'{_PERMANENT} permanente?').pattern})(?: loads?)?"
+)
 
 _DISTANCE = "(dist(ance)?|abstand)"
 SUBJECT_KEYS = {
