@@ -38,10 +38,11 @@ def run(desktop, context):
                 is_number = not cell.getError() and cell.FormulaResultType2 == 1
                 cells[column + str(row)] = cell.getValue() if is_number else cell.getString()
         cells["notice"] = book.Sheets.getByName("Workings").getCellRangeByName("A3").getString()
-        working = book.Sheets.getByIndex(3).getCellRangeByName("A1:E16")
+        working = book.Sheets.getByIndex(3).getCellRangeByName("A1:H16")
         cells["texts"] = [one for row in working.getDataArray() for one in row]
         formats = at("F5").ConditionalFormat
         cells["format"] = [formats.getByIndex(n).getFormula1() for n in range(formats.getCount())]
+        cells["prompt"] = at("E8").Validation.ShowInputMessage and at("E8").Validation.InputMessage
         at("Z1").setFormula("=IF(Export_again;1;0)")
         cells["flag"] = at("Z1").getValue()
         for step, old in typed.items():
@@ -112,6 +113,10 @@ def test_a_link_holds_however_the_program_spells_a_flag_or_a_fraction(after):
     assert after("nothing", "G14 H14") == [22.5, 13.5]  # EN 1995-1-1 Table 8.2, predrilled: 5d and 3d.
 
 
+def test_a_link_shows_where_to_read_its_reason(after):
+    assert "the sheet Workings says why in row" in after("limit", "prompt")[0]
+
+
 def test_a_blank_partial_factor_may_be_filled_in(after):
     assert after("numbers", "E5") == pytest.approx([6.5])
 
@@ -141,4 +146,4 @@ def test_an_inserted_row_moves_the_addresses_and_ends_what_depends_on_its_place(
     result, texts = after("row on top", "E2 texts")
     assert result == pytest.approx(8)
     assert "MAX(Calc!B2:C2)" in texts
-    assert texts[10].startswith("Used in Calc!E2.")
+    assert texts[16].startswith("Used in Calc!E2.")

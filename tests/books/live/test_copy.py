@@ -150,7 +150,7 @@ def test_notes_open_rules_and_the_explanation_follow_the_inputs(bracket):
             [expected[f"Calc!B{n}"] for n in range(1, 6)]
         )
     assert found["Calc!B4"].startswith("tension")
-    assert found["1 LBSH_CHECK!E6"] == "OK, but something is open"
+    assert found["1 LBSH_CHECK!H6"] == "OK, but something is open"
 
 
 @pytest.mark.parametrize(
@@ -167,8 +167,8 @@ def test_notes_open_rules_and_the_explanation_follow_the_inputs(bracket):
 def test_what_leaves_the_working_is_refused_with_its_reason(bracket, change, reason):
     found = bracket.after(change)
     assert [found[f"Calc!B{n}"] for n in (1, 3, 4, 5)] == ["#NUM!"] * 4
-    assert reason in found["1 LBSH_CHECK!E6"]
-    assert found["Calc!B2"] == found["1 LBSH_CHECK!E6"]
+    assert reason in found["1 LBSH_CHECK!H6"]
+    assert found["Calc!B2"] == found["1 LBSH_CHECK!H6"]
 
 
 def test_a_minimum_is_rounded_up_and_a_blank_says_what_it_needs(tmp_path):
@@ -187,7 +187,7 @@ def test_a_minimum_is_rounded_up_and_a_blank_says_what_it_needs(tmp_path):
 
 def test_an_error_passes_through_and_a_table_value_cannot_be_typed_over(bracket):
     assert bracket.after(A6="=1/0")["Calc!B1"] == "#DIV/0!"
-    [cell] = [cell for cell, value in bracket.saved.items() if value == 21500 and cell.startswith("1 LBSH_CHECK!C")]
+    [cell] = [cell for cell, value in bracket.saved.items() if value == 21500 and re.match("1 LBSH_CHECK![BF]", cell)]
     assert bracket.after({cell: 30000})["Calc!B2"] == "M_y was typed over: undo that"
 
 
@@ -217,9 +217,24 @@ def test_a_call_in_a_formatting_rule_is_dropped_with_a_note(tmp_path):
     assert "rule of Calc" in live.report.notes[0]
 
 
+@pytest.mark.parametrize("own", ["", "C1", "C:C", "A9 C1:D2"])
+def test_a_prompt_leads_to_the_reason_unless_the_cell_has_a_validation(tmp_path, own):
+    tail = f'<dataValidations count="1"><dataValidation type="whole" sqref="{own}"/></dataValidations>' * bool(own)
+    cells = {"A1": 6, "B1": f"={M}(6,600)", "B2": f"={M}(A1,600)", "B3": "=B2", "C1": f"={M}(A1,600)+{M}(6,600)"}
+    live = Live(tmp_path, cells, tail=tail + '<pageSetup paperSize="9"/>')
+    root = Workbook(live.path).package.tree("xl/worksheets/sheet1.xml")
+    order = [one.tag.partition("}")[2] for one in root][-3:]
+    assert order == ["conditionalFormatting", "dataValidations", "pageSetup"]
+    prompts = {rule.get("sqref"): rule.get("prompt") for rule in root[-2]}
+    assert (set(prompts), root[-2].get("count")) == ({"B1", "B2", own or "C1"}, "3")
+    assert bool(prompts[own or "C1"]) == (not own)
+    row = re.search(r"the sheet Workings says why in row (\d+)\.", prompts["B2"])[1]
+    assert live.after(A1="six")[f"Workings!E{row}"].startswith("d must be a number")
+
+
 def test_a_call_inside_a_function_that_only_excel_knows_is_linked(tmp_path):
     live = Live(tmp_path, {"A1": 6, "B1": F(f"MYMACRO({M}(A1,600))", 1), "B2": F(f"{M}(MYMACRO(A1),600)", 1)})
-    assert live.formulas["Calc!B1"].endswith(f",MYMACRO('1 {M}'!$C$6),#NUM!)")
+    assert live.formulas["Calc!B1"].endswith(f",MYMACRO('1 {M}'!$F$6),#NUM!)")
     assert (live.formulas["Calc!B2"], len(live.report.not_computed)) == ("#N/A", 2)
 
 

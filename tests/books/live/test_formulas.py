@@ -13,6 +13,7 @@ from timberfix.books.live.notation import written
 from timberfix.books.live.phrases import every, phrases
 from timberfix.books.recalc import calls
 from timberfix.books.recalc.formulas.skeleton import TEXT
+from timberfix.books.xlsx import Workbook
 from timberfix.functions import catalogue, checks, declaration, registry, sampling
 from timberfix.functions.declaration import Arg, Example, Function
 from timberfix.functions.kinds import Quantity
@@ -115,11 +116,13 @@ def alike(old, new):
     return old == new or (type(old) is type(new) is str and trial.wording(old) == trial.wording(new))
 
 
-def test_every_check_is_within_excels_limits_and_saves_what_its_formulas_give(tmp_path):
+def test_every_check_is_within_excels_limits_and_two_pages_and_saves_what_its_formulas_give(tmp_path):
     examples = [(function, sampling.cases(function)[0]) for function in checks()]
     trial.export([one for one in examples if not trial.refuses(*one)], book := tmp_path / "all.xlsx")
     for formula in set(formulas(book).values()):
         assert_excel_takes(formula)
+    opened = Workbook(book)
+    assert all(b'fitToHeight="2"' in opened.package.read(sheet.part) for sheet in opened.sheets[3:])
     before, after = saved(book), computed(book)
     # A step that counts only for other inputs may have no value, and a message rounds its figures as a sheet can.
     assert not {
@@ -147,7 +150,7 @@ def test_a_new_family_is_live_with_no_further_work(tmp_path, monkeypatch):
     assert "ABC_PEG" in calls.registry()
     live = Live(tmp_path, {"A1": 20, "B1": "=ABC_PEG(A1)"})
     shown = [
-        [found[cell] for cell in ("Calc!B1", "1 ABC_PEG!B6", "1 ABC_PEG!E6")]
+        [found[cell] for cell in ("Calc!B1", "1 ABC_PEG!B6", "1 ABC_PEG!H6")]
         for found in (live.after(A1=t) for t in (12.5, 40, 12.49))
     ]
     assert shown == [

@@ -40,10 +40,10 @@ def test_the_summary_follows_each_connections_sheet(tmp_path):
     before = saved(out)
     count, result, status = (beside(before, "Summary", *where) for where in (("Now", "B"), ("A", "C"), ("A", "D")))
     assert before[count] == computed(out)[count] == "0 OK, 1 OK with something open, 1 FAIL, 1 INVALID"
-    after = computed(out, {beside(before, "1 A", "T", "C"): 20})
+    after = computed(out, {beside(before, "1 A", "T", "F"): 20})
     assert after[result] == pytest.approx(lbsh_check("LBSHEVO7100", "softwood", 385, 8, 2, 3, 20, 1, "medium"))
     assert (after[status], after[count]) == ("FAIL", "0 OK, 0 OK with something open, 2 FAIL, 1 INVALID")
-    after = computed(out, {beside(before, "1 A", "T", "C"): -1})
+    after = computed(out, {beside(before, "1 A", "T", "F"): -1})
     assert (after[result], after[status]) == ("#NUM!", "INVALID")
     assert after[beside(before, "Summary", "A", "E")].startswith("T must be 0 to")
 
@@ -56,7 +56,7 @@ def test_only_inputs_are_shaded_and_unlocked_and_the_guards_are_not_printed(tmp_
     assert {sheet.cell(cell.row, 1).value for cell in unlocked} >= {"ρ", "tplate", "n", "V", "T"}
     assert all(cell.fill.fgColor.rgb == "FFFFF2CC" and cell.data_type == "n" for cell in unlocked)
     assert (sheet.protection.sheet, sheet.protection.password, sheet.page_setup.paperSize) == (True, None, 1)
-    assert sheet.print_area.startswith("'1 A'!$A$1:$E$")
+    assert sheet.print_area.startswith("'1 A'!$A$1:$H$")
     assert [cell.hyperlink.location for row in book["Summary"] for cell in row if cell.hyperlink] == ["'1 A'!A1"]
 
 
@@ -75,15 +75,15 @@ def test_other_load_cases_are_open_once_an_input_changes(tmp_path):
     before = saved(out)
     remark = beside(before, "Summary", "A", "E")
     assert "load case" not in computed(out)[remark]
-    after = computed(out, {beside(before, "1 A", "tplate", "C"): 6})
+    after = computed(out, {beside(before, "1 A", "tplate", "F"): 6})
     assert "check all 2 again" in after[remark]
     assert after[beside(before, "Summary", "A", "D")] == "Not known: other load cases"
     assert after[beside(before, "Summary", "Now", "B")].startswith("0 OK, 0 OK with something open, 0 FAIL")
-    assert [after[beside(before, "1 A", name, "E")] for name in ("tplate", "V")] == [
+    assert [after[beside(before, "1 A", name, "H")] for name in ("tplate", "V")] == [
         "CHANGED from 8 (schedule)",
         "schedule",
     ]
-    assert computed(out, {beside(before, "1 A", "V", "C"): 40})[beside(before, "Summary", "A", "D")] == "FAIL"
+    assert computed(out, {beside(before, "1 A", "V", "F"): 40})[beside(before, "Summary", "A", "D")] == "FAIL"
 
 
 def test_what_cannot_be_written_is_refused(tmp_path, monkeypatch):

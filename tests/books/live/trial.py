@@ -63,7 +63,7 @@ def run(desktop, context):
                 put(given.getCellByPosition(column, row), new)
             cells = [results.getCellByPosition(column, row) for column in range(2 + width)]
             sheet = document.Sheets.getByName(working)
-            found.append([read(cell) for cell in (*map(sheet.getCellRangeByName, ("B6", "E6")), *cells)])
+            found.append([read(cell) for cell in (*map(sheet.getCellRangeByName, ("B6", "H6")), *cells)])
             for column, _, old in changes:
                 put(given.getCellByPosition(column, row), old)
         document.close(True)

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from timberfix.books.live import looks
-from timberfix.books.live.calculation import WIDTHS, Calculation, traced
+from timberfix.books.live.calculation import Calculation, traced
 from timberfix.books.live.formulas import literal
 from timberfix.books.live.guards import Guards, aside, linked
+from timberfix.books.live.layout import widths
 from timberfix.books.live.looks import ASIDE, FAINT, LINE, LINK, TITLE
 from timberfix.books.live.tabs import Operand, Tab, absolute, free_name, qualified
 from timberfix.books.recalc.findings import first_few
@@ -76,8 +77,8 @@ class Contents:
         self._list.band("Used in", "Working", "Result", "Unit", "Status", "Live", right=3)
         self._list.titles = self._list.row
 
-    def _tab(self, name: str, widths: Sequence[float]) -> Tab:
-        self._tabs.append(Tab(free_name(name, self._taken), widths, self._paper, footer(self.tables), self._sheets))
+    def _tab(self, name: str, columns: Sequence[float]) -> Tab:
+        self._tabs.append(Tab(free_name(name, self._taken), columns, self._paper, footer(self.tables), self._sheets))
         return self._tabs[-1]
 
     @property
@@ -104,7 +105,7 @@ class Contents:
         if found.error:
             return None
         refuse_too_many(self.workings + 1, MOST_WORKINGS, "workings", "use --values, or export a part of it")
-        tab = self._tab(f"{self.workings + 1} {function.name}", WIDTHS)
+        tab = self._tab(f"{self.workings + 1} {function.name}", widths(found))
         tab.heading(function.name, self._list.name)
         tab.paragraph(function.summary, FAINT)
         tab.line((None, FAINT))
@@ -213,6 +214,18 @@ class Contents:
         if stale:
             lost = Operand(False, f"AND(ISERROR(SUM({cells})),{self.any_of(stale)})")
             self._watched.append(self.auxiliary("a cell has lost its result", lost))
+
+    def prompts(self) -> dict[str, str]:
+        """For each user of a call, where to read why it is an error. Excel allows a prompt 255 characters."""
+        rows: dict[str, list[int]] = {}
+        for entry in self.entries:
+            for user in entry.users:
+                rows.setdefault(user, []).append(entry.row)
+        return {
+            user: f"If this is an error, the sheet {self._list.name} says why in row{'s' * (len(some) > 1)} "
+            f"{first_few(some)}. If it gives no reason, this cell may have been copied or sorted: export again."
+            for user, some in rows.items()
+        }
 
     def finish(self) -> list[Tab]:
         """The sheets, once it is known what uses each working."""

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from timberfix.books.live.contents import Contents
 from timberfix.books.live.marking import free_flag, mark_results
+from timberfix.books.live.measuring import A4
 from timberfix.books.live.phrases import Phrase, phrases
 from timberfix.books.live.rewriting import Rewriter, Scene
-from timberfix.books.live.tabs import A4, absolute, add_tabs, qualified
+from timberfix.books.live.tabs import absolute, add_tabs, qualified
 from timberfix.books.recalc import freezing
 from timberfix.books.recalc.cells import Cells
 from timberfix.books.recalc.formulas.compiler import Compiler
@@ -41,7 +42,7 @@ def make_live(cells: Cells, compiler: Compiler, pages: list[Page], tables: Relea
     flag = free_flag(book)
     if tabs := scene.contents.finish():
         add_tabs(book, tabs, {flag: scene.contents.stale})
-        mark_results(book, pages, flag)
+        mark_results(book, pages, flag, scene.contents.prompts())
         for link in book.package.relationships(book.part):
             if link.kind == "calcChain":
                 book.package.remove(book.part, link)

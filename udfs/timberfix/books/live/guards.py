@@ -10,7 +10,7 @@ from timberfix.books.xlsx import Area, ErrorValue, cell_name
 from timberfix.functions.cells import is_blank
 
 ONE_CELL = re.compile(r"'(?:[^']|'')+'![$A-Z]+[0-9]+")
-_SUBJECT, _HOLDS, _REASON, _NOW, _THEN, _CODE, _NAME, _VALUE = 9, 10, 11, 12, 13, 14, 16, 17
+_SUBJECT, _HOLDS, _REASON, _NOW, _THEN, _CODE, _NAME, _VALUE = 10, 11, 12, 13, 14, 15, 17, 18
 _UNKNOWN = "not known"
 _COLUMNS = {
     _SUBJECT: ("Guard (not printed)", 44),

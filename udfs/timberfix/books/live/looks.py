@@ -8,7 +8,7 @@ from timberfix.books.xlsx import Workbook
 from timberfix.books.xlsx.new_parts import child
 from timberfix.books.xlsx.styles import COLOURS, UTILISATION_FORMAT, Styles
 
-TYPEFACE, INK, GREY = "Calibri", "FF1F3A4D", "FF666666"
+TYPEFACE, INK, GREY = "Calibri", "FF1F3A4D", "FF555555"
 
 
 class Look(NamedTuple):
@@ -24,6 +24,7 @@ class Look(NamedTuple):
     rule: bool = False
     locked: bool = True
     vertical: str = "center"
+    indent: bool = False
 
 
 class Highlight(NamedTuple):
@@ -87,7 +88,7 @@ class Looks(Styles):
         style = child(self._group("cellXfs"), "xf", **{name: str(number) for name, number in ids.items()})
         alignment = child(style, "alignment", horizontal=look.align, vertical=look.vertical)
         alignment.set("wrapText", str(int(look.wrap)))
-        if look.align == "right":
+        if look.align == "right" or look.indent:
             alignment.set("indent", "1")
         child(style, "protection", locked=str(int(look.locked)))
         return self._settle(style)

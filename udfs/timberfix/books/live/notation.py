@@ -1,8 +1,9 @@
 """Symbols and formulas as an engineer writes them, with Greek letters and subscripts."""
 
 import re
+from functools import lru_cache
 
-from timberfix.books.live.tabs import Rich
+from timberfix.books.live.measuring import Rich
 from timberfix.books.report.formulas import symbol
 
 _SIGNS = {" * ": " · ", " - ": " − ", "<=": "≤", "<>": "≠", "sqrt(": "√(", "^2": "²", "^3": "³"}
@@ -14,6 +15,7 @@ _NAME = re.compile(r'("[^"]*"|(?<![\w.])[A-Za-z]\w*+(?!\())', re.ASCII)
 _TYPESET = re.compile(r'attach\((?:(\w)|overline\((\w)\)), br: "(.*)"\)|(\w)|overline\((\w)\)')
 
 
+@lru_cache(4096)
 def written(formula: str) -> Rich:
     """A step's symbol or formula. Each symbol is spelt as the PDF report spells it."""
     runs, formula = [("", False)], _ALLOWED_FOR.sub(lambda number: f"{float(number[0]):.8g}", formula)

@@ -9,10 +9,12 @@ from typing import Unpack
 
 from timberfix.books import pdf
 from timberfix.books.live import looks
-from timberfix.books.live.calculation import BUT_OPEN, UNDECIDED, WIDTHS, Calculation, traced
+from timberfix.books.live.calculation import BUT_OPEN, UNDECIDED, Calculation, traced
 from timberfix.books.live.contents import HOW_TO_USE, MOST_WORKINGS, footer, refuse_too_many
+from timberfix.books.live.layout import WIDTHS, widths
 from timberfix.books.live.looks import ASIDE, FAINT, LINE, LINK, PARAGRAPH, TITLE
-from timberfix.books.live.tabs import A4, LETTER, Operand, Tab, add_tabs, free_name, qualified
+from timberfix.books.live.measuring import A4, LETTER
+from timberfix.books.live.tabs import Operand, Tab, add_tabs, free_name, qualified
 from timberfix.books.report import Heading, Report
 from timberfix.books.report.connection import Data, title
 from timberfix.books.report.figures import one_line
@@ -75,6 +77,7 @@ def _calculation(tab: Tab, row: Row, check: Check, heading: Heading, tables: Rel
     found = traced(check, sources, tables)
     if found.error or row.utilisation is None or not math.isclose(found.value, row.utilisation, rel_tol=1e-9):
         raise TimberfixError(f"{row.place}: the working does not give the schedule's result, so no report is written")
+    tab.widths = widths(found)
     tab.heading(f"{title(row)}: {one_line(row.code, 40)}", _SUMMARY)
     job = [f"{label}: {text}" for name, label in _LABELS.items() if (text := one_line(getattr(heading, name), 60))]
     others = [f"{one_line(name, 40)}: {one_line(text, 120)}" for name, text in row.others.items()]

@@ -1,33 +1,25 @@
 """A sheet that is added to a workbook: its cells with their formulas and values, and how it prints."""
 
 import re
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import EllipsisType
 from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
 from lxml import etree
 
 from timberfix.books.live.looks import BAND, LINK, PLAIN, TITLE, TYPEFACE, Highlight, Look, Looks
+from timberfix.books.live.measuring import MARGINS, SMALLEST_SCALE, Rich, height, page_height
 from timberfix.books.xlsx import Area, Workbook, cell_name, cell_xml, column_letters, encode_text
 from timberfix.books.xlsx.new_parts import add_sheet, child, namespace
 
-A4, LETTER = 9, 1
 _LONGEST_NAME, _TALLEST_ROW = 31, 409
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\"\x00-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4})")
-_PAGE_HEIGHT = 8.0
-"""The points that a page holds for each character of the width that is fitted to it."""
+_GAP, _LOST_AT_A_BREAK, _MISJUDGED = 4, 25, 60
+"""In points. A layout is chosen from an estimate of its height, which may be short by `_MISJUDGED`."""
 _ADDRESS = "[A-Z]{1,3}[0-9]+"
 _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
-
-
-class Rich(tuple[tuple[str, bool], ...]):
-    """A text in runs, each with whether it is a subscript."""
-
-    def as_wide(self) -> str:
-        """A plain text of about the same width."""
-        return "".join(text[: (len(text) + 1) // 2] if low else text for text, low in self)
 
 
 class Operand(NamedTuple):
@@ -105,20 +97,25 @@ class Tab:
         self.filled[column] = max(self.filled[column], row)
         return cell_name(row, column)
 
-    def line(self, *cells: tuple[Any, Look], gap: bool = False) -> int:
-        """Print one more row, as tall as its texts need. A look that wraps needs the room of its column."""
+    def line(self, *cells: tuple[Any, Look] | EllipsisType, gap: bool = False) -> int:
+        """Print one more row, as tall as its texts need. `...` gives its column to the cell before it."""
         if gap:
             self.row += 1
-            self._heights[self.row] = 6
+            self._heights[self.row] = _GAP
         self.row += 1
-        for column, (content, look) in enumerate(cells, 1):
-            self.put(self.row, column, content, look)
-            shown = content.value if isinstance(content, Operand) else content
-            if look.wrap and isinstance(shown, str | Rich):
-                self.fit(self.row, shown.as_wide() if isinstance(shown, Rich) else shown, self.widths[column - 1], look)
-            else:
-                self.at_least(self.row, 1.3 * look.size)
+        self.fill(self.row, *cells)
         return self.row
+
+    def fill(self, row: int, *cells: tuple[Any, Look] | EllipsisType) -> None:
+        """As `line`, for a row that was left free."""
+        filled = [(column, cell) for column, cell in enumerate(cells, 1) if cell is not ...]
+        for (left, (content, look)), (after, _) in zip(filled, [*filled[1:], (len(cells) + 1, None)], strict=True):
+            for column in range(left, after):
+                self.put(row, column, content if column == left else None, look)
+            self.merge(Area(row, left, row, after - 1))
+            shown = content.value if isinstance(content, Operand) else content
+            wraps = look.wrap and isinstance(shown, str | Rich)
+            self.fit(row, shown if wraps else "", sum(self.widths[left - 1 : after - 1]), look)
 
     def heading(self, title: str, back: str) -> None:
         """The first row: a title, and a link to the sheet that lists this one."""
@@ -126,11 +123,12 @@ class Tab:
         self.put(1, len(self.widths), f"Back to {back}", LINK._replace(align="right", rule=False))
         self.link(1, len(self.widths), qualified(back) + "A1")
 
-    def band(self, *headings: str, right: int = 0) -> None:
+    def band(self, *headings: str | EllipsisType, right: int = 0) -> None:
         """A row of headings after a gap. The one in column `right` stands over numbers."""
-        padded = [*headings, *[None] * (len(self.widths) - len(headings))]
-        looks = (BAND._replace(align="right") if column == right else BAND for column in range(1, len(padded) + 1))
-        self.line(*zip(padded, looks, strict=True), gap=True)
+        texts = [None if text is ... else text for text in headings] + [None] * (len(self.widths) - len(headings))
+        self.line(
+            *((text, BAND._replace(align="right") if n == right else BAND) for n, text in enumerate(texts, 1)), gap=True
+        )
 
     def across(self, row: int, left: int, content: Any, look: Look, longest: str | None = None) -> None:
         """A text from a column to the last printed one, with room for the `longest` that it may become."""
@@ -145,14 +143,16 @@ class Tab:
         self.across(self.row, 1, text, look._replace(wrap=True))
         return self.row
 
-    def fit(self, row: int, text: str, width: float, look: Look) -> None:
-        """A spreadsheet does not fit a row to a merged cell or to a formula's new text, so each is fitted here."""
-        characters = int(width * 11.6 / look.size)
-        lines = 1 if len(text) <= characters else len(textwrap.wrap(text, characters))
-        self.at_least(row, 1.25 * look.size * lines + 1)
+    def fit(self, row: int, text: str | Rich, width: float, look: Look) -> None:
+        self.at_least(row, height(text, width, look.size))
 
-    def at_least(self, row: int, height: float) -> None:
-        self._heights[row] = min(_TALLEST_ROW, max(height, self._heights.get(row, 0)))
+    def room(self, pages: int) -> float:
+        """The height that is left on so many pages, at the smallest scale."""
+        used = sum(points for row, points in self._heights.items() if row <= self.row)
+        return pages * page_height(self._paper) / SMALLEST_SCALE - _LOST_AT_A_BREAK * (pages - 1) - used
+
+    def at_least(self, row: int, points: float) -> None:
+        self._heights[row] = min(_TALLEST_ROW, max(points, self._heights.get(row, 0)))
 
     def merge(self, area: Area) -> None:
         if area.height * area.width > 1:
@@ -184,12 +184,13 @@ class Tab:
             for n, (area, when, highlight) in enumerate(self._highlights, 1)
         )
         footer = f"&L&8 {self._footer.replace('&', '&&')}&R&8&A, page &P of &N"
+        margins = " ".join(f'{side}="{inches}"' for side, inches in MARGINS.items())
         tail = (
             '<sheetProtection sheet="1" formatCells="0" formatColumns="0" formatRows="0"/>'
             + _listed("mergeCells", [f'<mergeCell ref="{area}"/>' for area in self._merged])
             + "".join(rules)
             + _listed("hyperlinks", [f'<hyperlink ref="{at}" location={quoteattr(to)}/>' for at, to in self._links])
-            + '<pageMargins left="0.7" right="0.5" top="0.5" bottom="0.7" header="0.3" footer="0.3"/>'
+            + f"<pageMargins {margins}/>"
             + f'<pageSetup paperSize="{self._paper}" fitToHeight="{self._most_pages()}"/>'
             + f"<headerFooter><oddFooter>{encode_text(footer).decode()}</oddFooter></headerFooter></worksheet>"
         )
@@ -197,12 +198,12 @@ class Tab:
 
     def _most_pages(self) -> int:
         """Two if it would run only a little onto a third page, and so prints a little smaller; else 0, for any."""
-        return 2 if sum(self._heights.values()) <= 2.3 * _PAGE_HEIGHT * sum(self.widths) else 0
+        return 2 if self.room(2) >= -_MISJUDGED else 0
 
     def _rows(self, looks: Looks) -> Iterator[bytes]:
         for row in sorted({*self._cells, *self._heights}):
-            height = b' ht="%.1f" customHeight="1"' % self._heights[row] if row in self._heights else b""
-            yield b'<row r="%d"%b>' % (row, height)
+            tall = b' ht="%.1f" customHeight="1"' % self._heights[row] if row in self._heights else b""
+            yield b'<row r="%d"%b>' % (row, tall)
             for column, (content, look) in sorted(self._cells.get(row, {}).items()):
                 yield _cell(row, column, content, look, looks.look(look))
             yield b"</row>"
