@@ -11,7 +11,7 @@ from timberfix.rules.designations import Designations
 from timberfix.rules.interaction import Resistance, passes
 from timberfix.rules.maths import fixed
 from timberfix.rules.timber import Timber
-from timberfix.rules.working import Noting, Working
+from timberfix.rules.working import Noting, Watching, Working
 from timberfix.tables import Release, Row
 
 
@@ -75,7 +75,10 @@ class Check(Function):
 
     def resistance_of(self, w: Working, values: Values) -> Resistance:
         """The resistance, from arguments that have been read."""
-        found: Resistance = self._body(w, {name: one for name, one in values.items() if name not in self._unseen})
+        seen = values.copy()
+        for load in self._unseen:
+            seen.pop(load, None)
+        found: Resistance = self._body(w, seen)
         return found
 
     def lightest(self, w: Working, values: Values) -> str:
@@ -89,15 +92,15 @@ class Check(Function):
         }
         rows = {row["code"]: row for row in self._by_weight(w.tables)}
         for code, row in rows.items():
-            trial = Noting(w.tables)
+            trial = Watching(w.tables)
             try:
                 tried[code] = self._utilisation(trial, bare | {"code": row})
             except TimberfixError as refusal:
                 refused[code] = refusal
                 continue
             if passes(tried[code]):
-                left_open[code] = len({one.limit for one in trial.open})
-                if not trial.open:
+                left_open[code] = len(trial.limits)
+                if not trial.limits:
                     break
         if not left_open:
             raise _none_passes(tried, refused)

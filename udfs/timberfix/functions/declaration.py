@@ -4,19 +4,19 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import zip_longest
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from timberfix.errors import InputError, NotAvailable, OutOfRange, TimberfixError, Unreadable
 from timberfix.functions import ranges
 from timberfix.functions.cells import Cell, CellError, Result, is_blank, literal
 from timberfix.functions.explanation import Explanation
 from timberfix.functions.kinds import Kind
-from timberfix.rules.expressions import SYMBOL, Node
 from timberfix.rules.limits import in_one_line
-from timberfix.rules.recording import Live, Recording
-from timberfix.rules.tracing import value_of
-from timberfix.rules.working import Noting, Step, Working
+from timberfix.rules.working import Noting, Working
 from timberfix.tables import Release
+
+if TYPE_CHECKING:
+    from timberfix.rules.recording import Recording
 
 Body = Callable[..., Any]
 Values = dict[str, Any]
@@ -147,51 +147,15 @@ class Function:
 
     def explain(self, values: Sequence[Any], tables: Release, *, live: bool = False) -> Explanation:
         """The working for single cell values. A `live` one holds for other numbers too, within its guards."""
-        from timberfix.functions import provenance  # A cell's first call should not wait for it.
+        from timberfix.functions import explaining
 
-        return provenance.citing(partial(self._explained, values, live=live), tables)
-
-    def _explained(self, values: Sequence[Any], tables: Release, *, live: bool) -> Explanation:
-        w = (Live if live else Recording)(tables, self.basis)
-        value, error = None, None
-        try:
-            found = self._run(w, values)
-        except TimberfixError as refusal:
-            error = CellError.of(refusal)
-        else:
-            value = tuple(map(value_of, found)) if isinstance(found, tuple) else value_of(found)
-            for symbol, part in self._results(found):
-                unit = self._unit_of(symbol, values)
-                node = Node(SYMBOL, (w.trace.node(part),), value_of(part), w.trace.node(part).live, symbol)
-                w.steps.append(Step(symbol, "", node.value, unit, w.governing, "result", node, w.governing_node))
-        return Explanation(
-            self.name,
-            value,
-            error,
-            tuple(w.steps),
-            w.governing,
-            w.basis,
-            tuple(w.notes),
-            tuple(w.omissions),
-            f"release {tables.name}, digest {tables.digest}",
-            () if error else tuple(w.open),
-            tuple(w.trace.guards.values()),
-            tuple(w.remarks),
-            tuple(w.trace.untraced),
-            w.geometry,
-            tuple(w.actions.values()),
-            tuple(w.trace.codes.get(holds, "") for holds in w.trace.guards),
-        )
+        return explaining.explained(self, values, tables, live=live)
 
     def remarked(self, values: Sequence[Any], tables: Release) -> Explanation:
         """`explain` for a caller that needs no steps, which is many times quicker unless an office's data are cited."""
-        if tables.manifest.get("based_on"):
-            return self.explain(values, tables)
-        w = Noting(tables, self.basis)
-        found = self._cell(w, values)
-        value, error = (None, found) if isinstance(found, CellError) else (found, None)
-        remarks = w.basis, tuple(w.notes), tuple(w.omissions), tables.name, () if error else tuple(w.open)
-        return Explanation(self.name, value, error, (), w.governing, *remarks)
+        from timberfix.functions import explaining
+
+        return explaining.remarked(self, values, tables)
 
     def notes(self, values: Sequence[Any], tables: Release) -> str:
         """What is open and the notes on a result, or the reason for its error, in one line."""
@@ -220,16 +184,11 @@ class Function:
         """Whether each case fills a row of `parts`, because `which` picks none."""
         return bool(self.parts) and (len(args) <= self._which or is_blank(args[self._which]))
 
-    def _unit_of(self, symbol: str, values: Sequence[Any]) -> str:
-        part = symbol.partition(".")[2]
+    def unit_of(self, part: str, values: Sequence[Any]) -> str:
+        """The unit of one of its `parts`, or with "" of the single value that these arguments give."""
         if self._units and not part:
             part = self.args[self._which].kind.read(values[self._which], "which", Working(None))  # type: ignore[arg-type]
         return self._units.get(part, self.unit)
-
-    def _results(self, value: Any) -> list[tuple[str, Any]]:
-        if isinstance(value, tuple):
-            return [(f"{self.name}.{part}", cell) for part, cell in zip(self.parts, value, strict=True)]
-        return [] if isinstance(value, list) else [(self.name, value)]
 
     def _cell(self, w: Working, values: Sequence[Any]) -> Any:
         try:
@@ -265,7 +224,7 @@ class Function:
         except TimberfixError:
             self._pass_errors_through(values)
             raise
-        return self._shown(w, values, read) if isinstance(w, Recording) else read
+        return self._shown(cast("Recording", w), values, read) if w.records else read
 
     def _pass_errors_through(self, values: Sequence[Any]) -> None:
         """No kind reads an error value, so this runs whenever there is one, and wins over any other fault."""
@@ -274,14 +233,14 @@ class Function:
                 because = f": {value.reason}" if value.reason else ""
                 raise InputError(f"{name} is {value.code}{because}", value.code) from None
 
-    def _shown(self, w: Recording, values: Sequence[Any], read: Sequence[Any]) -> list[Any]:
+    def _shown(self, w: "Recording", values: Sequence[Any], read: Sequence[Any]) -> list[Any]:
         """Report the arguments, and give them back with each number as its symbol."""
         traced = []
         for arg, value, taken in zip_longest(self.args, values, read):
             if taken is not None:
                 role = "default" if is_blank(value) else "input"
                 shown, remark = arg.kind.show(taken, arg.default if role == "default" else value)
-                if isinstance(w, Live) and arg.kind.numeric and isinstance(value, int | float):
+                if w.live and arg.kind.numeric and isinstance(value, int | float):
                     shown, remark = arg.kind.live(w.variable(arg.name, float(value)), arg.name, w), ""
                 symbol = w.given(arg.name, shown, arg.unit, remark, role)
                 taken = taken if isinstance(shown, str | bool) else arg.kind.traced(taken, symbol)

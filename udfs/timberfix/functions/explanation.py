@@ -1,14 +1,16 @@
 """The working behind one result."""
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from timberfix.functions.cells import CellError, Grid
-from timberfix.rules.expressions import Node
-from timberfix.rules.geometry.joint import Joint
 from timberfix.rules.limits import Open
-from timberfix.rules.recording import Remark
-from timberfix.rules.tracing import Guard
 from timberfix.rules.working import FORMULA, INFERRED, PUBLISHED, Action, Step
+
+if TYPE_CHECKING:
+    from timberfix.rules.expressions import Node
+    from timberfix.rules.geometry.joint import Joint
+    from timberfix.rules.recording import Remark
+    from timberfix.rules.tracing import Guard
 
 HEADINGS = ("Symbol", "Formula", "Value", "Unit", "Clause")
 MEANING_OF_BASIS = {
@@ -32,13 +34,13 @@ class Explanation(NamedTuple):
     unchecked: tuple[str, ...]
     tables: str
     open: tuple[Open, ...] = ()
-    guards: tuple[Guard, ...] = ()
+    guards: tuple["Guard", ...] = ()
     """In a live working, what must hold for its expressions to give the function's result, in the order met."""
-    remarks: tuple[Remark, ...] = ()
+    remarks: tuple["Remark", ...] = ()
     """The notes, open rules and omissions as expressions; in a live working, also those that may come to stand."""
-    untraced: tuple[Node, ...] = ()
+    untraced: tuple["Node", ...] = ()
     """Values whose expression a rule lost, as by `math.sqrt`. They are guarded as unchanged."""
-    joint: Joint | None = None
+    joint: "Joint | None" = None
     """The geometry of a screwed, bolted or nailed joint, in bare numbers; also where a distance was refused."""
     actions: tuple[Action, ...] = ()
     """A check's loads, and the forces that follow from them, each beside its capacity."""

@@ -14,8 +14,8 @@ from timberfix.rules.working import FORMULA, PUBLISHED, Step
 from timberfix.tables import Release, Row, office
 from timberfix.tables.entries import key_of
 from timberfix.tables.office import Change
-from timberfix.tables.release import Trial
 from timberfix.tables.table import shown
+from timberfix.tables.trial import Trial
 
 _Work = Callable[[Release], Explanation]
 _SYMBOL = re.compile(r"\b[A-Za-z]\w*")

@@ -29,6 +29,7 @@ class Recording(Noting):
 
     __slots__ = ("_rename",)
     records = True
+    live = False
 
     def __init__(self, tables: Release, basis: str = PUBLISHED) -> None:
         super().__init__(tables, basis)
@@ -208,3 +209,4 @@ class Live(Recording):
     """A working in which the arguments that are given as numbers may change."""
 
     __slots__ = ()
+    live = True

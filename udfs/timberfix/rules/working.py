@@ -166,6 +166,28 @@ class Working:
         return value
 
 
+class Watching(Working):
+    """Keeps only the limits that are open, for a caller that would be slowed by wording them and the notes."""
+
+    __slots__ = ("_found", "_load", "limits")
+
+    def __init__(self, tables: Release) -> None:
+        self.tables, self._load = tables, ""
+        self._found: list[tuple[Limit, str]] = []
+        self.limits: dict[Limit, None] = {}
+        """Those that a check leaves open under its loads."""
+
+    def leave_open(self, limit: Limit, text: str, *values: object, when: bool = True) -> None:
+        if when:
+            self._found.append((limit, self._load))
+
+    def concern(self, load: str) -> None:
+        self._load = load
+
+    def loaded(self, loads: Mapping[str, float]) -> None:
+        self.limits = {limit: None for limit, load in self._found if not load or loads[load]}
+
+
 class Noting(Working):
     """Keeps the notes, the basis, what is open and what is outside the scope."""
 

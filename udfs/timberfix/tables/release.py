@@ -1,6 +1,5 @@
 """A verified table release."""
 
-import copy
 import hashlib
 import os
 from collections.abc import Callable
@@ -110,22 +109,6 @@ class _Memo(dict[Any, Any]):
 
 class _Derived(Protocol):
     def __call__(self, build: Callable[[Release], T], /) -> T: ...
-
-
-class Trial(Release):
-    """A release with other rows in some tables, under the same name and digest: to find what a result depends on."""
-
-    def __init__(self, release: Release, rows: dict[str, list[Row]]) -> None:
-        self.folder, self.manifest, self.name = release.folder, release.manifest, release.name
-        self._release, self._data, self._tables = release, release._data, dict(release._tables)
-        self._start_memos()
-        for name, others in rows.items():
-            self._tables[name] = copy.copy(self.table(name))
-            self._tables[name].rows = others
-
-    @property
-    def digest(self) -> str:
-        return self._release.digest
 
 
 def _digest(release: Release) -> str:

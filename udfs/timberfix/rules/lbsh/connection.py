@@ -1,5 +1,7 @@
 """A steel plate on timber with a group of LBS HARDWOOD EVO screws, under the sheet's general principles."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 from timberfix.rules import distances, ec3
@@ -13,7 +15,7 @@ from timberfix.rules.limits import Limit
 from timberfix.rules.maths import above, at_least, below, choose, cos, kN, max, min, sin
 from timberfix.rules.timber import DENSEST, Timber
 from timberfix.rules.working import Capacity, Working
-from timberfix.tables import Row
+from timberfix.tables import Release, Row
 
 REACH = Limit("the screw ends in the timber", f"{lbsh.SHEET}, geometry")
 ROOM = Limit("room for each screw and its head", f"{lbsh.SHEET}, geometry")
@@ -196,16 +198,22 @@ def _least_distances(w: Working, screw: Row, joint: Joint, alpha: float | None, 
         dense = w.tables.constants("ec5")["rho_dense"]
         w.leave_open(DENSE, lbsh.DENSE_TIMBER, dense, when=above(joint.rho.rho, dense))
     if alpha is None:
-        return _for_any_direction(w, screw, joint.predrill, douglas)
+        rule = partial(_for_any_direction, w) if w.records else w.tables.derived(_once_for_each_size)
+        return rule(screw["d"], joint.predrill, douglas)
     return lbsh.spacing(w, screw, alpha, joint.predrill, "steel", douglas)
 
 
-def _for_any_direction(w: Working, screw: Row, predrill: bool, douglas: bool) -> distances.Distances:
+def _once_for_each_size(tables: Release) -> Callable[..., distances.Distances]:
+    """Where no step is kept, checks share these distances, which would take a quarter of each one's time."""
+    return cache(partial(_for_any_direction, Working(tables)))
+
+
+def _for_any_direction(w: Working, d: float, predrill: bool, douglas: bool) -> distances.Distances:
     """Each distance has its greatest value at 0° or at 90°."""
     found = []
     for degrees, symbols in _AT_ANGLE.items():
         alpha = w.default(f"alpha_{degrees:g}", degrees, "°", "alpha is not given, so the worse direction is taken")
-        found.append(lbsh.spacing(w.named(**symbols), screw, alpha, predrill, "steel", douglas))
+        found.append(lbsh.spacing(w.named(**symbols), {"d": d}, alpha, predrill, "steel", douglas))
     along, across = found
     return {name: w.let(f"{name}_min", max(along[name], across[name]), "mm", "the worse") for name in along}
 
