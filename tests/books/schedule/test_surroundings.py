@@ -48,9 +48,9 @@ def test_a_section_named_like_an_argument_is_no_heading(tmp_path):
         ([NAMES, DECK[1], UNITS, IN_KN], "says kN"),
         ([["Forces in kilonewtons"], NAMES, IN_KN], "says kN"),
         ([["Loads per screw"], *DECK], "those on all n fasteners"),
-        ([["Deck (LRFD)"], *DECK], "gives method as LRFD"),
-        ([*DECK, [], ["Wet", "yes"]], "gives wet as yes"),
-        ([["γM = 1,5; k_mod from the table"], *table(B1)], "gives gamma_M as 1,5"),
+        ([["Deck (LRFD)"], *DECK], "method=LRFD"),
+        ([*DECK, [], ["Wet", "yes"]], "wet=yes"),
+        ([["γM = 1,5; k_mod from the table"], *table(B1)], "gamma_M=1,5"),
     ],
 )
 def test_what_the_sheet_says_elsewhere_is_not_ignored(tmp_path, rows, message):

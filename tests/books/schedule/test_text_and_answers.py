@@ -292,3 +292,49 @@ def test_what_the_schedule_gives_must_fit_each_case(tmp_path, own, forces, headi
     (question,) = asked(path, loads=loads)
     assert question.heading == heading
     assert not check_file(path, loads=loads, ignore=question.answers[0].arguments[1]).questions
+
+
+REMARKS = {
+    "a count": "only 2 screws fit; use 3 no. screws; nur zwei Schrauben; 4 of 6 installed; n = 5",
+    "a shared count": "n is the total for both ends; screws omitted",
+    "a load": "V=18; T: 9,5; N_Ed 40; shear now 18; 500 kg hoist; 1.2 t; eccentricity 50 mm; loads per metre",
+    "an argument": "a1 reduced to 40; a4t=15; plate 2 mm as built; timber is D30; changed to LBSHEVO760; gamma_M = 1.5",
+    "a condition": "kmod = 0.8; MC 25%; fire R60; γF = 1,0; toe-screwed; Duration: long",
+}
+
+
+@pytest.mark.parametrize("kind", REMARKS)
+def test_a_figure_beside_what_it_measures(tmp_path, kind):
+    texts = REMARKS[kind].split("; ")
+    path = book_of(tmp_path / "job.csv", "\n".join([f"{HEADINGS}|Remarks", *(f"{ROW}|{text}" for text in texts)]))
+    assert asked(path)
+    assert check_file(path, ignore=texts).ok
+    assert asked(placed(path, "footnote", texts[0]))[0].heading == texts[0]
+
+
+def test_figures_that_the_row_bears_out_or_that_measure_nothing(tmp_path):
+    texts = (
+        "6 screws; 200 screws ordered; was 4 screws; min. 2 screws; 2 rows of 3 screws; Level 2 screws; M12 bolts; "
+        "a1 = 6 cm; plate 2.5 mm; plate 200 mm long; timber D40; grade D70; timber C24 unless noted; use LBSHEVO580; "
+        "kmod = 0.9; γG = 1.35; MC 12%; CD = 0.9; predrill: no; L=3450; V = 115 mph; T: 020 7946 0000; T = 20 °C; "
+        "shear wall 3; as V2; T=0; 4 kg; 420 kg/m³; load: 2.5 kN/m²; column C16; issued to ABC123; Wet: no"
+    )
+    rows = (f"{ROW}|{text}|0.4|1" for text in texts.split("; "))
+    schedule = check_file(book_of(tmp_path / "job.csv", "\n".join([f"{HEADINGS}|Remarks|Weight [kg]|Factor", *rows])))
+    assert [question.why for question in schedule.questions] == []
+    assert schedule.ok
+
+
+@pytest.mark.parametrize(("text", "stops"), [("CD = 0.9", True), ("CD = 1", False), ("CM 0.7", True), ("LRFD", True)])
+def test_a_factor_of_the_nds_in_a_remark(tmp_path, text, stops):
+    assert check_file(book_of(tmp_path / "job.csv", f"Mark|{US}|n|V|T|Notes\nA|{DECK}|4|320|0|{text}")).ok != stops
+
+
+@pytest.mark.parametrize(
+    "column", ["Weight|1200 kg", "Masse [t]|0,3", "Factor|1.5", "Grade|C16", "Width|45", "Rev V|18"]
+)
+def test_a_column_that_only_looks_harmless(tmp_path, column):
+    heading, cell = column.split("|")
+    path = book_of(tmp_path / "job.csv", f"{HEADINGS}|{heading}\n{ROW}|{cell}")
+    assert asked(path)
+    assert check_file(path, ignore=heading).ok

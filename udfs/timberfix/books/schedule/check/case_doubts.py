@@ -12,7 +12,7 @@ from timberfix.books.schedule.understand.answers import Answers, literally
 from timberfix.books.schedule.understand.binding import Binding
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, ignoring_all
 from timberfix.books.schedule.understand.reading import Reading
-from timberfix.books.schedule.understand.statements import Rows
+from timberfix.books.schedule.understand.rows import Rows
 
 Doubts = Iterator[tuple[Any, Question]]
 """The rows to stop, and the question."""

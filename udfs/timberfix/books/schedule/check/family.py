@@ -1,6 +1,7 @@
 """The connections of one block that one function checks: their load cases, and the worst of each."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from timberfix.books.schedule.understand import cells
 from timberfix.books.schedule.understand.answers import SCOPE
 from timberfix.books.schedule.understand.binding import Binding
 from timberfix.books.schedule.understand.reading import Reading, Refusals
-from timberfix.books.schedule.understand.statements import Rows
+from timberfix.books.schedule.understand.rows import Rows
 from timberfix.errors import TimberfixError
 from timberfix.rules.working import Working
 
@@ -144,7 +145,7 @@ class Family:
         if not self._directions or "alpha" not in rows.values:
             return
         directions, owners = map(np.concatenate, zip(*self._directions, strict=True))
-        cases = rows._replace(values={"alpha": rows.values["alpha"].take(owners)})
+        cases = replace(rows, values={"alpha": rows.values["alpha"].take(owners)})
         for flags, question in case_doubts.turning_shear(directions, owners, cases, self.binding.answers):
             self.refusals.stop(np.unique(owners[flags]), question)
             self.questions.append(question._replace(sheet=self.binding.block.table.name))

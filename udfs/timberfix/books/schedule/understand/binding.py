@@ -12,6 +12,7 @@ from timberfix.books.schedule.understand.cells import Source
 from timberfix.books.schedule.understand.headings import Heading
 from timberfix.books.schedule.understand.layout import Block
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, naming
+from timberfix.books.schedule.understand.rows import Rows
 from timberfix.books.schedule.understand.spare_columns import Doubt
 from timberfix.functions import Arg, Check, checks, units
 from timberfix.tables import Release
@@ -62,7 +63,6 @@ class Binding:
         told = {arg: answers.constant(arg.name) for arg in lacking if args is None or arg.name in check.loads}
         self.constants = {arg.name: value for arg, value in told.items() if value}
         self.absent = absent = [arg for arg in lacking if arg.name not in (*elsewhere, *self.constants)]
-        self.faults += statements.settings(block, absent, tables, answers)
         for column, heading in self._spare.items():
             self._sort_spare(column, heading)
         self.offered: set[int] = set()
@@ -78,11 +78,11 @@ class Binding:
             self._worded[column] = cells.Worded(self.block.table.columns[column].take(self.rows))
         return self._worded[column]
 
-    def said(self) -> Iterator[statements.Statement]:
+    def said(self, checked: Rows) -> Iterator[statements.Statement]:
         loads = [source.heading for name in self.check.loads for source in self.sources[name]]
         spare = [at for at in self._spare if not any(doubt.meant for doubt in self.doubts[at])]
         spare += [at for at in self.block.passed if self.block.headings[at].meaning != IGNORE]
-        return statements.in_text(self.block, self.rows, loads, {at: self.worded(at) for at in spare})
+        return statements.in_text(self.block, self.rows, loads, {at: self.worded(at) for at in spare}, checked)
 
     def sample(self, column: int) -> list[Raw]:
         values = self.block.table.columns[column].take(self.rows).values

@@ -10,6 +10,7 @@ from timberfix.books.schedule.understand import cells, headings, statements
 from timberfix.books.schedule.understand.binding import Binding
 from timberfix.books.schedule.understand.cells import Fault, HeadingFault, Source, read_column
 from timberfix.books.schedule.understand.questions import Question, ignoring, naming
+from timberfix.books.schedule.understand.rows import Rows
 from timberfix.errors import TimberfixError
 from timberfix.functions import Arg
 from timberfix.functions.kinds import Load
@@ -99,10 +100,12 @@ class Reading:
         for flags, question in doubts:
             self._stop(flags, question)
 
-    def heed_text(self, rows: statements.Rows) -> None:
+    def heed_text(self, rows: Rows) -> None:
         """Stop the rows that do not bear out what is said of them."""
         binding = self.binding
-        for flags, question, is_general in statements.unheeded(binding.said(), rows, binding.absent, binding.answers):
+        for flags, question, is_general in statements.unheeded(
+            binding.said(rows), rows, binding.absent, binding.answers
+        ):
             self._stop(flags, question, by_headings=is_general)
 
     def _stop_doubts(self) -> None:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from timberfix.books.schedule.read.table import Raw, text_of
-from timberfix.books.schedule.understand import cells, headings, words
+from timberfix.books.schedule.understand import cells, figures, headings, words
 from timberfix.books.schedule.understand.headings import Heading
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, naming
 from timberfix.functions import Arg, Check, units
@@ -67,6 +68,8 @@ def sort(
         return Spare(doubt(why, cells.may_matter, *options, meant=meant) + in_cells, True)
     if words.SCALING_KEY.fullmatch(heading.key):
         return Spare(doubt(f"may change the loads, and {check.name} does not take it", cells.holds_a_load))
+    if words.MULTIPLIER_KEY.fullmatch(heading.key):
+        return Spare(doubt(f"may change the loads, and {check.name} does not take it", _is_a_factor))
     has_unit = any(map(_is_no_force, heading.units))
     is_symbol = headings.is_force_symbol(heading) or heading.name in _ALSO_LOADS
     if is_symbol and not has_unit and heading.key not in words.MARK_KEYS:
@@ -80,18 +83,22 @@ def sort(
         return Spare(doubt(condition, _is_wet_class if is_class else cells.may_matter, option), True)
     if foreign or heading.key in words.VAGUE_COUNT_KEYS or heading.name == "t":
         return Spare(in_cells, True)
+    has_symbol = any(map(words.FORCE_SYMBOL.fullmatch, words.split(heading.bare)))
     if words.BOOKKEEPING.search(text) or counts_connections(heading):
-        may_be_force = words.FORCE.search(text) and not words.ABOUT_A_FORCE.search(text)
+        may_be_force = (words.FORCE.search(text) or has_symbol) and not words.ABOUT_A_FORCE.search(text)
         return Spare(doubt(load, cells.holds_a_figure, *as_load) if may_be_force else in_cells)
     if words.CONDITION.search(text):
         return Spare(doubt(condition, cells.may_matter), True)
+    if words.MASS.search(text) and not words.FORCE.search(text) and "/" not in "".join(heading.units):
+        why = f"holds {figures.HEAVY} kg or more, which may be a load that {check.name} does not check"
+        return Spare(doubt(why, partial(_is_heavy, "".join(heading.units[:1]))) + in_cells)
     if has_unit or (_WEIGHTY.fullmatch(heading.key) and "factor" not in heading.key):
         return Spare(in_cells, bool(_WEIGHTY.fullmatch(heading.key)))
     as_count = [naming("It is the number of fasteners", (label, "n"))] * ("n" in check.names)
     if words.FORCE.search(text) and not names_rows:
         in_words = doubt(f"says something of the loads that {check.name} does not take", _is_a_word)
         return Spare(doubt(load, cells.holds_a_digit, *as_load) + in_words)
-    if words.FORCE.search(text) or any(map(words.FORCE_SYMBOL.fullmatch, words.split(heading.bare))):
+    if words.FORCE.search(text) or has_symbol:
         return Spare(doubt(load, cells.holds_a_digit, *as_load))
     if words.COUNT.search(text):
         return Spare(doubt("may count the fasteners", cells.holds_a_digit, *as_count))
@@ -143,6 +150,15 @@ def _meant(heading: Heading, optional: list[Arg], *, is_foreign: bool) -> tuple[
 
 def _is_no_force(unit: str) -> bool:
     return bool(_NO_FORCE.fullmatch(unit)) or (units.is_unit(unit) and not headings.fits(unit) and unit[0] != "°")
+
+
+def _is_a_factor(cell: Raw) -> bool:
+    return cells.holds_a_figure(cell) and cells.number_in(cell) != 1
+
+
+def _is_heavy(unit: str, cell: Raw) -> bool:
+    own = re.search(r"[^\W\d]+$", text_of(cell))
+    return figures.is_heavy(cells.number_in(cell) or 0, own[0] if own else unit)
 
 
 def _is_a_word(cell: Raw) -> bool:

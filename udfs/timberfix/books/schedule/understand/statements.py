@@ -2,25 +2,22 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from timberfix.books.schedule.read.table import Column, Flags, Ints, Note, Raw, Table, text_of
-from timberfix.books.schedule.understand import cells, headings, words
+from timberfix.books.schedule.read.table import Ints, Note, Raw, Table, text_of
+from timberfix.books.schedule.understand import cells, words
 from timberfix.books.schedule.understand.answers import ALL_ROWS, SCOPE, Answers
 from timberfix.books.schedule.understand.cells import Worded
-from timberfix.books.schedule.understand.claims import LOAD, NOT_DESIGN, Claim, claims, sentences
+from timberfix.books.schedule.understand.claims import NOT_DESIGN, Claim, claims
 from timberfix.books.schedule.understand.headings import Heading
 from timberfix.books.schedule.understand.layout import Block
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, naming
-from timberfix.errors import TimberfixError
-from timberfix.functions import Arg, Check
-from timberfix.rules.working import Working
-from timberfix.tables import Release
+from timberfix.books.schedule.understand.rows import Rows
+from timberfix.functions import Arg
 
-_VALUE = r"\s*[=:][=:\s]*(.+?)\s*(?:[;:()]|[,.](?!\d)|$)"
 _GUID = re.compile(r"(?=.*\d)[\w${}-]{22,38}")
 _AS_THEY_STAND = "That does not hold for these rows: check them as they stand"
 _QUOTED = 5
@@ -50,8 +47,10 @@ def _says(cell: Raw) -> bool:
     return bool(claims(text_of(cell)))
 
 
-def in_text(block: Block, rows: Ints, loads: list[Heading], spare: Mapping[int, Worded]) -> Iterator[Statement]:
-    """All that is said of these rows: round the table, over the columns of `loads`, and in the `spare` columns."""
+def in_text(
+    block: Block, rows: Ints, loads: list[Heading], spare: Mapping[int, Worded], checked: Rows
+) -> Iterator[Statement]:
+    """What is said of these rows: round the table, over the columns of `loads`, and in the `spare` columns."""
     titles, groups = block.titles, [heading.group for heading in block.headings.values() if heading.group]
     if all(words.DESIGN.search(words.spaced(heading.group)) for heading in loads):  # Another group has its own columns.
         titles = [": ".join(cell for cell in title.split(": ") if cell not in groups) for title in titles]
@@ -68,7 +67,7 @@ def in_text(block: Block, rows: Ints, loads: list[Heading], spare: Mapping[int, 
             theirs = numbers[rows] == note.number if note.number in numbers[block.rows] else True
             yield from (Statement(claim, theirs, note.text, note.place) for claim in found)
     for column in (at for at in spare if not words.OUR_OWN.search(words.spaced(block.headings[at].bare))):
-        yield from _in_column(spare[column], block.headings[column], column in block.labels)
+        yield from _in_column(spare[column], block.headings[column], column in block.labels, checked)
 
 
 def _below_design(word: str) -> Claim:
@@ -85,10 +84,12 @@ def _section(block: Block, rows: Ints, title: str, claim: Claim) -> Any:
 
 
 def _is_on(subject: str, text: str) -> bool:
-    return subject in ("service_class", "wet") and bool(words.CLIMATE.search(words.spaced(text)))
+    if subject in ("service_class", "wet"):
+        return bool(words.CLIMATE.search(words.spaced(text)))
+    return any(claim.subject == subject for claim in claims(text))
 
 
-def _in_column(worded: Worded, heading: Heading, names_rows: bool) -> Iterator[Statement]:
+def _in_column(worded: Worded, heading: Heading, names_rows: bool, checked: Rows) -> Iterator[Statement]:
     """In the name of a load case, the one word is what is dismissed."""
     is_label = words.CASE_KEY.fullmatch(heading.key) or words.BASIS_KEY.fullmatch(heading.key)
     has_initials = names_rows or words.PEOPLE.search(words.spaced(heading.bare))
@@ -98,7 +99,9 @@ def _in_column(worded: Worded, heading: Heading, names_rows: bool) -> Iterator[S
         if is_label:
             return (_below_design(word)._replace(is_case=True),) if (word := words.below_design(text)) else ()
         is_a_name = (has_initials and len(text) < 4) or _GUID.fullmatch(text)
-        return () if is_a_name or cells.shows_a_force(cell) else claims(text)
+        if is_a_name or cells.shows_a_force(cell):
+            return ()
+        return claims(f"{heading.bare}: {text}" if words.GRADE_KEY.fullmatch(heading.key) else text)
 
     found = worded.column
     places: dict[Claim, list[int]] = {}
@@ -106,7 +109,7 @@ def _in_column(worded: Worded, heading: Heading, names_rows: bool) -> Iterator[S
         for claim in said(found.values[place]):
             places.setdefault(claim, []).append(place)
     rest: dict[Claim, list[int]] = {}
-    for count, (claim, some) in enumerate(places.items()):
+    for count, (claim, some) in enumerate(one for one in places.items() if not checked.bear_out(one[0]).all()):
         if count < _DISMISSIBLE:
             yield Statement(claim, np.isin(found.codes, some), place="" if is_label else heading.label)
         else:
@@ -114,69 +117,22 @@ def _in_column(worded: Worded, heading: Heading, names_rows: bool) -> Iterator[S
     yield from (Statement(claim, np.isin(found.codes, some), place=heading.label) for claim, some in rest.items())
 
 
-class Rows(NamedTuple):
-    """Rows as they will be checked: their arguments' `values`, and which of them need `factored` loads."""
-
-    check: Check
-    values: Mapping[str, Column]
-    factored: Flags
-    tables: Release
-    are_cases: bool = False
-
-    def where(self, name: str, test: Callable[[Any], bool]) -> Any:
-        """The rows that give an argument, and whose value passes a test."""
-
-        def passes(value: Any) -> bool:
-            try:
-                return value is not None and test(kind.read(value, name, Working(self.tables)))
-            except TimberfixError:
-                return False
-
-        if name not in self.values:
-            return np.False_
-        kind = self.check.args[self.check.names.index(name)].kind
-        return self.values[name].where(passes)
-
-    @property
-    def permanent(self) -> Any:
-        def name(value: Any) -> Any:
-            return value if isinstance(value, str) else value["duration"]
-
-        return self.where("duration", lambda value: name(value) in ("permanent", "dead", "dead load"))
-
-    def bear_out(self, claim: Claim) -> Any:
-        if claim.subject in (NOT_DESIGN, LOAD):
-            return ~self.factored if claim.subject == NOT_DESIGN else np.False_
-        if claim.subject == "duration":
-            return self.permanent
-        if claim.subject == "end_grain":
-            along = self.where("epsilon", lambda angle: angle < 90)
-            return along | self.where("end_grain", bool) | self.where("grain", lambda grain: grain == "end")
-        least = 3 if claim.subject == "wet" else int(claim.value)
-        if "service_class" in self.check.names:
-            return self.where("service_class", lambda number: int(number) >= least)
-        return self.where("wet", bool) | (least < 3)
-
-
 def unheeded(
     found: Iterable[Statement], rows: Rows, absent: list[Arg], answers: Answers
 ) -> Iterator[tuple[Any, Question, bool]]:
     """The rows that do not bear a statement out, the question, and whether it is said of all rows."""
     asked: Counter[str] = Counter()
-    borne: dict[tuple[str, str], Any] = {}
     covered, scope = set(), SCOPE * rows.are_cases
     for claim, theirs, whole, place in found:
         if (place, claim.subject, claim.value) in covered:
             continue
-        if (key := (claim.subject, claim.value)) not in borne:
-            borne[key] = rows.bear_out(claim)
-        flags = theirs & ~borne[key]
+        flags = theirs & ~rows.bear_out(claim)
         if not flags.any() or answers.dismiss_text(scope, claim.sentence, whole):
             continue
         asked[place] += 1
         all_of_it = [ignoring(place, f"Nothing in {place} bears on the check")] * bool(place)
         if place and (asked[place] > _QUOTED or not claim.sentence):
-            covered.update([(place, *key)] * (theirs is True))
+            covered.update([(place, claim.subject, claim.value)] * (theirs is True))
             yield flags, Question(place, f'more text in "{place}" may change the verdict', tuple(all_of_it)), False
             continue
         is_everywhere = theirs is True and not place
@@ -206,31 +162,3 @@ def stated_value(block: Block, name: str) -> str:
     """The value that a title gives an argument; empty if none does."""
     found = (claim.value for title in block.titles for claim in claims(title) if claim.subject == name)
     return next(found, "")
-
-
-def settings(block: Block, absent: list[Arg], tables: Release, answers: Answers) -> Iterator[Question]:
-    """Optional arguments that the text round a table sets, and no column gives."""
-    groups = [heading.group for heading in block.headings.values() if heading.group]
-    for title in dict.fromkeys([*block.titles, *groups, *(note.text for note in block.table.notes)]):
-        for sentence, arg in ((one, arg) for one in sentences(title) for arg in absent if not arg.required):
-            if (value := _setting(sentence, arg, tables)) and not answers.dismiss(sentence, title):
-                why = f'text on the sheet gives {arg.name} as {value}, but only a column counts; add one, "{arg.name}"'
-                yield Question(sentence, why, (for_all_rows(arg.name, value), ignoring(sentence, _AS_THEY_STAND)))
-
-
-def _setting(title: str, arg: Arg, tables: Release) -> str:
-    """The value in `gamma_M = 1.5` or `Wet: yes`, if it is not the default."""
-    names = "|".join(re.escape(name).replace("_", "[_ ]?") for name in (arg.name, *arg.aliases))
-    is_symbol = len(headings.squeezed(arg.name)) < 3
-    values = re.findall(rf"(?<!\w)(?:{names}){_VALUE}", title, 0 if is_symbol else re.IGNORECASE)
-    if arg.name == "method" and "ASD" not in title:
-        values += re.findall(r"\bLRFD\b", title)
-    w = Working(tables)
-    default = None if arg.default is None else arg.kind.read(arg.default, arg.name, w)
-    for value in values:
-        try:
-            if arg.kind.read(value, arg.name, w) not in (default, False if default is None else default):
-                return str(value)
-        except TimberfixError:
-            continue
-    return ""

@@ -80,6 +80,7 @@ BASIS_KEY = re.compile(
     r"(case|load|combination)(type|basis|level)|limitstate|(design)?situation|grenzzustand|etatlimite"
 )
 """Like a case's name, such a column may say that a row's loads are not design loads."""
+GRADE_KEY = re.compile(r"(timber|wood)?(material|grade|class)|werkstoff|gute|materiau|classe")
 PLACE_KEYS = {
     "member": re.compile(r"(member|bar|barre|stab|frame|beam|column|brace|link)(no|nr|n°|id|name|label)?"),
     "node": re.compile(r"(node|joint|knoten|n(oe|œ)ud|support)(no|nr|n°|id|name|label)?"),
@@ -104,6 +105,8 @@ FORCE_SYMBOL = re.compile(r"(?!MM|MC|PT$)[VFNPTRHQGM](?i:(?:[xyzhvtc123]|ax)?(?:
 MOMENT_KEY = re.compile(r"m[txyz123]?(e?d)?|.*(moment|torsion|torque).*")
 SCALING_KEY = re.compile(r"e[xyz]?|.*(eccentric|exzentri|excentr|ausmitte).*|(un|loads?)?factored")
 """Such a column holds no force, but says that the forces are not all there is."""
+MULTIPLIER_KEY = re.compile(r"(load|last|safety|dynamic|impact)?(fa[ck]tor|multiplier|coefficient)")
+MASS = _any_of("weight mass *gewicht masse poids")
 AXIAL_KEY = re.compile(r"[np]x?(e?d|u)?|f[x1]|.*(axial|normal).*")
 FORCE = _any_of(
     "loads? forces? shear* tension* uplift axial compression reactions? moments? torsion* torque thrust pull* "
@@ -156,7 +159,7 @@ OUR_OWN = _any_of("live_(?:utili[sz]ation|status|open|notes)")
 PEOPLE = _any_of("by drawn designer engineer checke[dr] approved initials bearbeiter gepruft par")
 """Under such a heading, ASD and ELS are initials."""
 ABOUT_A_FORCE = _any_of(
-    "utili[sz]ation ratio unity uc dcr ur ausnutzung* taux ref id wall zone path live_(?:status|open|notes)"
+    "utili[sz]ation ratio unity uc dcr ur ausnutzung* taux ref$ id$ wall zone path live_(?:status|open|notes)"
 )
 """With such a word too, it holds no force after all."""
 HARMLESS = _any_of(
@@ -164,6 +167,7 @@ HARMLESS = _any_of(
     "store?y elevation grid* axis location zone area room bay block building site job project phase stage lot package"
     " order sku member beam joist rafter purlin post column wall truss frame bar node joint support elem* station "
     "step* size length width depth height span diameter weight mass volume finish colou?r coating material hours? "
+    "lead_time co2e? carbon "
     "week year drawn designer engineer approved issued? version x y z *geschoss ebene etage achse* raster ort lage "
     "raum bauteil stab knoten stelle typ *lange breite hohe gewicht nummer repere niveau axe trame zone local element"
     " barre n(?:oe|œ)ud longueur largeur hauteur poids numero"
@@ -213,16 +217,20 @@ SCALES = re.compile(
     r"|(?:zu )?(?:multiplizieren|erhohen)|a majorer)"
     rf"|\b(?:increase|double|scale) (?:\w+ ){{0,2}}{_LOADS}|\b(?:add|plus|zuzuglich|zzgl|ajouter) [\d ]+%(?! (?:\w+ )?"
     r"(?:wast|spare|vat|tax|mwst|verschnitt))"
+    rf"|\b{_LOADS} (?:are |is |has |have )?(?:doubled|exclude|excludes|do not include|per (?:m|metre|meter|foot|ft)\b)"
 )
 SERVICE_CLASS = re.compile(
     r"(?:\b(?:service class(?:es)?|nutzungsklasse|nkl|classe de service) ?|\bsc |(?<=\w )(?<!to )(?<!at )sc)([123])\b"
 )
 WET = re.compile(
-    rf"{_NOT}\b(?:wet(?! room| bar| wall| riser| dry)|submerged|unseasoned|green (?:timber|lumber|oak)|fully exposed"
+    rf"{_NOT}\b(?:wet(?! room| bar| wall| riser| dry| no\b)|submerged|unsheltered|outdoors? uncovered|unseasoned"
+    r"|green (?:timber|lumber|oak)|fully exposed"
     r"|exposed to (?:the )?(?:weather|rain)|nass|bewittert|aux intemperies)\b"
 )
 CLIMATE = re.compile(rf"{SERVICE_CLASS.pattern}|{WET.pattern}|\b(?:dry|internal|interior|innen|interieur)\b")
 END_GRAIN = re.compile(rf"{_NOT}\b(?:(?:in|into|im|ins|en) |^)(?:the )?(?:end ?grain|hirnholz|bois de bout)\b")
+TOE_NAILED = re.compile(rf"{_NOT}\btoe ?(?:nail|screw)(?:ed|s)?\b(?! no\b)")
+FIRE = re.compile(r"\b(?:fire|brand\w*|feuer\w*|feu) (?:\w+ ){0,2}(?:(?:r|rei|f) ?\d{2,3}\b|\d{2,3} ?min)")
 ALL_PERMANENT = re.compile(
     rf"\b(?:(?:{_LOADS}|duration|kled|duree) (?:(?!not )\w+ ){{0,2}}(?:permanent\w*|standig)"
     rf"|{_NOT}(?:permanent|standige) (?:{_LOADS}|duration))\b"
@@ -259,6 +267,8 @@ SUBJECT_KEYS = {
     "(joist|beam|post)?thickness|t[m2]|epaisseur": "t_main",
     "predrill(ing)?|pilotholes|vorbohr(en|ung)": "predrill",
     "nrows?": "rows",
+    "(beam|joist|post|timber)?width|(balken|holz)?breite|largeur": "b t_main",
+    "(beam|joist|post|timber)?depth|(balken|holz)hohe": "h",
 }
 """Headings' keys, and the optional arguments that each may stand for."""
 
