@@ -6,8 +6,8 @@ from functools import lru_cache
 A4, LETTER = 9, 1
 MARGINS = {"left": 0.6, "right": 0.4, "top": 0.4, "bottom": 0.6, "header": 0.3, "footer": 0.3}
 """In inches."""
-SMALLEST_SCALE = 0.68
-"""About as far as a sheet is shrunk to save a page."""
+SMALL_SCALE = 0.68
+"""The scale at which a layout must fit."""
 _POINTS_IN_A_UNIT, _PADDING, _SUBSCRIPT = 5.25, 6, 0.68
 _LETTERS = (" .,:;·'il|jI", 0.25), ('()[]-frt²³"', 0.35), ("/scz", 0.43), ("mwMW%…∞", 0.86), ("ABDGHNOQRUV", 0.66)
 _WIDTHS = {letter: width for letters, width in _LETTERS for letter in letters}

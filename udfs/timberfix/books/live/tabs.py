@@ -10,14 +10,14 @@ from xml.sax.saxutils import quoteattr
 from lxml import etree
 
 from timberfix.books.live.looks import BAND, LINK, PLAIN, TITLE, TYPEFACE, Highlight, Look, Looks
-from timberfix.books.live.measuring import MARGINS, SMALLEST_SCALE, Rich, height, page_height
+from timberfix.books.live.measuring import MARGINS, SMALL_SCALE, Rich, height, page_height
 from timberfix.books.xlsx import Area, Workbook, cell_name, cell_xml, column_letters, encode_text
 from timberfix.books.xlsx.new_parts import add_sheet, child, namespace
 
 _LONGEST_NAME, _TALLEST_ROW = 31, 409
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\"\x00-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4})")
-_GAP, _LOST_AT_A_BREAK, _MISJUDGED = 4, 25, 60
-"""In points. A layout is chosen from an estimate of its height, which may be short by `_MISJUDGED`."""
+_GAP, _LOST_AT_A_BREAK, _SQUEEZED = 4, 25, 170
+"""In points. A sheet that is too long by up to `_SQUEEZED` still prints on two pages, a little smaller."""
 _ADDRESS = "[A-Z]{1,3}[0-9]+"
 _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
 
@@ -147,9 +147,9 @@ class Tab:
         self.at_least(row, height(text, width, look.size))
 
     def room(self, pages: int) -> float:
-        """The height that is left on so many pages, at the smallest scale."""
+        """The height that is left on so many pages, when printed small."""
         used = sum(points for row, points in self._heights.items() if row <= self.row)
-        return pages * page_height(self._paper) / SMALLEST_SCALE - _LOST_AT_A_BREAK * (pages - 1) - used
+        return pages * page_height(self._paper) / SMALL_SCALE - _LOST_AT_A_BREAK * (pages - 1) - used
 
     def at_least(self, row: int, points: float) -> None:
         self._heights[row] = min(_TALLEST_ROW, max(points, self._heights.get(row, 0)))
@@ -198,7 +198,7 @@ class Tab:
 
     def _most_pages(self) -> int:
         """Two if it would run only a little onto a third page, and so prints a little smaller; else 0, for any."""
-        return 2 if self.room(2) >= -_MISJUDGED else 0
+        return 2 if self.room(2) >= -_SQUEEZED else 0
 
     def _rows(self, looks: Looks) -> Iterator[bytes]:
         for row in sorted({*self._cells, *self._heights}):
