@@ -77,6 +77,7 @@ def test_two_loads_are_never_combined_by_a_guess(cli, tmp_path):
         (["--column", "Smyk=N"], "needs its sign"),
         (["--column", "Smyk=V [stone]"], "not a known unit"),
         (["--column", "Smyk=V", "--ignore", "smyk"], "two meanings"),
+        (["--column", "all rows: temprature=110"], "nearest: temperature"),
         (["--answers", "missing.txt"], "cannot read the answers"),
         (["--answers", "job.csv"], "cannot read the answers"),
         (["--loads", "missing.csv"], "cannot read missing.csv"),
@@ -104,3 +105,11 @@ def test_questions_for_a_program(cli, tmp_path, monkeypatch, command):
     assert (status, first["sheet"], first["heading"]) == (2, "Job", "V")
     assert first["answers"][0] == {"label": "Smyk [lbf] is V", "arguments": ["--column", "Smyk [lbf]=V"]}
     assert ask(*ANSWERS) == (0, [])
+
+
+def test_a_file_names_no_option(cli, tmp_path):
+    path = save(tmp_path / "job.xlsx", table(CZECH, {"Mark": "B1", "Code": "LBSHEVO580"}))
+    out = cli("check", path, "--column", "Smyk=V", "--in-place").out
+    texts = " ".join(str(cell) for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row)
+    assert ('--ignore "Kusů"' in out, '--column "all rows: t_plate=VALUE"' in out) == (True, True)
+    assert ("answer this question" in texts, "--" in texts) == (True, False)

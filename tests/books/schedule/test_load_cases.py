@@ -93,7 +93,7 @@ def test_the_schedules_own_loads_are_one_more_case(cli, job, tmp_path):
     cli("check", path, "--loads", loads, "--in-place")
     for _ in range(2):
         status, out, _ = cli("check", path, "--in-place")
-        assert (status, "give that again with --loads" in out) == (1, True)
+        assert (status, "--loads FILE" in out) == (1, True)
     assert cli("check", path, "--ignore", "earlier load cases").status == 0
 
 

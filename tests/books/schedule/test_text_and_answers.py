@@ -316,7 +316,8 @@ def test_figures_that_the_row_bears_out_or_that_measure_nothing(tmp_path):
     texts = (
         "6 screws; 200 screws ordered; was 4 screws; min. 2 screws; 2 rows of 3 screws; Level 2 screws; M12 bolts; "
         "a1 = 6 cm; plate 2.5 mm; plate 200 mm long; timber D40; grade D70; timber C24 unless noted; use LBSHEVO580; "
-        "kmod = 0.9; γG = 1.35; MC 12%; CD = 0.9; predrill: no; L=3450; V = 115 mph; T: 020 7946 0000; T = 20 °C; "
+        "γM = 1.3; kmod = 0.9; γG = 1.35; MC 12%; CD = 0.9; predrill: no; L=3450; V = 115 mph; "
+        "T: 020 7946 0000; T = 20 °C; γM2 = 1,25; "
         "shear wall 3; as V2; T=0; 4 kg; 420 kg/m³; load: 2.5 kN/m²; column C16; issued to ABC123; Wet: no"
     )
     rows = (f"{ROW}|{text}|0.4|1" for text in texts.split("; "))
@@ -338,3 +339,15 @@ def test_a_column_that_only_looks_harmless(tmp_path, column):
     path = book_of(tmp_path / "job.csv", f"{HEADINGS}|{heading}\n{ROW}|{cell}")
     assert asked(path)
     assert check_file(path, ignore=heading).ok
+
+
+def test_an_offices_value_serves_blank_cells(cli, tmp_path):
+    path = book_of(tmp_path / "job.csv", f"{HEADINGS}|gamma_M\n{ROW}|\n{ROW}|1.3")
+    (office := tmp_path / "office.txt").write_text("all rows: gamma_M = 1.95")
+    assert outcome(cli, path, "--answers", office) == (1, ["B2 FAIL 1.203", "B2 OK 0.802"])  # 0.802 · 1.95 / 1.3
+
+
+def test_a_list_of_methods_says_nothing(tmp_path):
+    text = f"Mark|{US}|n|V|T\nA|{DECK}|4|320|0\n== Lists\nMethod\nLRFD"
+    assert asked(book_of(tmp_path / "job.xlsx", text))
+    assert check_file(book_of(tmp_path / "job.xlsx", f"{text}\nASD")).ok

@@ -208,7 +208,9 @@ def _unchecked(schedule: Schedule, job: Job) -> Iterator[Question]:
         if (row := first_product(table, job.tables)) is not None:
             above = ", ".join(f'"{text}"' for text in list(table.texts(row - 1).values())[:20]) if row else ""
             why = f"it was not checked, but has a product's code in row {table.numbers[row]}"
-            yield _sheet_question(table, f"{why}; say with --column what its headings mean: {above}" if above else why)
+            hint = '--column "HEADING=ARGUMENT"  (What each heading means)' * bool(above)
+            why += f"; too few of its headings are known: {above}" * bool(above)
+            yield _sheet_question(table, why)._replace(hint=hint)
         else:
             yield from _unread_forces(table, schedule, job)
     for forces in schedule.forces:
@@ -218,9 +220,9 @@ def _unchecked(schedule: Schedule, job: Job) -> Iterator[Question]:
         had_cases = column is not None and sheet.table.columns[column].take(sheet.rows).where(text_of).any()
         if had_cases and not job.answers.dismiss(_EARLIER_CASES):
             sheet.keeps_cases = True
-            why = "it was last checked with a table of forces; give that again with --loads"
+            why = "it was last checked with a table of forces; give that again"
             option = ignoring(_EARLIER_CASES, "The schedule's own loads are all there is now")
-            sheet.withhold(question := Question("case", why, (option,), sheet.table.name))
+            sheet.withhold(question := Question("case", why, (option,), sheet.table.name, "--loads FILE"))
             yield question
     yield from _stretched_answers(schedule, job.answers)
     yield from _idle_answers(schedule, job)

@@ -142,8 +142,9 @@ def _summary(schedule: "Schedule", path: Path) -> Iterator[str]:
 
 def _cells(row: "Row") -> tuple[str, ...]:
     from timberfix.books.schedule import shown_utilisation
+    from timberfix.books.schedule.understand.questions import ASK_AGAIN
 
-    why = row.why.partition("; settle it with ")[0]  # The answers are listed once, further down.
+    why = row.why.removesuffix(ASK_AGAIN)  # The answers are listed once, further down.
     status = "OK, open" if row.status == "OK" and row.open else row.status
     return row.place, row.mark, status, shown_utilisation(row.utilisation), why
 

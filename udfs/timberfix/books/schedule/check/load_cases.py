@@ -186,8 +186,7 @@ def bind_forces(own: Binding, forces: Forces, pairs: Pairs) -> Joined:
         if bare := [f'"{one.heading.text}"' for one in binding.sources[arg.name] if not (one.unit or one.doubt)]:
             forces.remarks[f"The forces give no unit for {', '.join(bare)}; {arg.unit} was taken."] = None
     if question := binding.missing.get("duration"):
-        why = f'{question.why}; or give each case its own with --duration "CASE=DURATION"'
-        binding.missing["duration"] = question._replace(why=why)
+        binding.missing["duration"] = question._replace(hint='--duration "CASE=DURATION"  (Each case has its own)')
     return Joined(forces, pairs, binding)
 
 

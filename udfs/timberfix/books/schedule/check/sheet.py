@@ -73,7 +73,7 @@ class CheckedSheet:
         """Take back each OK among some rows, or among all, for a doubt that shows only after the check."""
         rows = self.rows if rows is None else rows
         rows = rows[self.status[rows] == OK]
-        self.status[rows], self.governing[rows], self.notes[rows] = INVALID, 0, self._pool.code(str(question))
+        self.status[rows], self.governing[rows], self.notes[rows] = INVALID, 0, self._pool.code(question.note)
         for sizes in (self.utilisation, *self.capacities.values()):
             sizes[rows] = np.nan
         self.open = self.open.overlaid(rows, Column.constant((), len(rows)))
@@ -115,7 +115,7 @@ class CheckedSheet:
         options = tuple(naming(f"{label} is the code", (label, "code")) for label in labels)
         question = Question("code", 'no column gives the product code; head it "code"', options, self.table.name)
         self.questions += [question] * bool(len(rows))
-        self.notes[block.rows], self.heading_faults[block.rows] = self._pool.code(str(question)), True
+        self.notes[block.rows], self.heading_faults[block.rows] = self._pool.code(question.note), True
 
     def _check_family(self, family: Family) -> None:
         self.family[family.rows] = len(self.families)

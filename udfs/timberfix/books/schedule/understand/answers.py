@@ -20,7 +20,7 @@ SIGNS = {"+T": 1, "-T": -1}
 DURATION_OF = "duration of "
 """Starts an answer that gives load cases their duration."""
 ALL_ROWS = "all rows: "
-"""Starts an answer that gives an argument one value, where no column gives it. A load can only be 0."""
+"""Starts an answer that gives an argument one value, where no cell gives it. A load can only be 0."""
 FORCES_OF = "forces of "
 """Starts the dismissal of a mark that only the table of forces has."""
 SCOPE = "forces: "
@@ -264,12 +264,12 @@ def _layer(found: Pairs) -> _Layer:
     layer: _Layer = {}
     for heading, meaning in found:
         pair = " ".join(heading.split()), meaning if heading.startswith((DURATION_OF, ALL_ROWS)) else _settled(meaning)
-        if (
-            heading.startswith(ALL_ROWS)
-            and meaning != "0"
-            and any(heading[len(ALL_ROWS) :] in one.loads for one in checks())
-        ):
-            raise Unreadable(f"{quoted(heading)} can only be 0; give a load in a column")
+        if (heading := pair[0]).startswith(ALL_ROWS):
+            name, names = heading.removeprefix(ALL_ROWS), dict.fromkeys(name for one in checks() for name in one.names)
+            if name not in names:
+                raise Unreadable(str(unknown("the argument", name, list(names))))
+            if meaning != "0" and any(name in one.loads for one in checks()):
+                raise Unreadable(f"{quoted(heading)} can only be 0; give a load in a column")
         if layer.setdefault(_key(heading), pair)[1] != pair[1]:
             raise Unreadable(f"{quoted(heading)} is given two meanings, {layer[_key(heading)][1]} and {pair[1]}")
     return layer

@@ -231,10 +231,12 @@ class Binding:
             options = [statements.for_all_rows(arg.name, value)] if value else []
             if not value and arg.name == "duration" and len(self.args) == len(self.check.args):
                 options = [statements.for_all_rows(arg.name, one) for one in arg.kind.options(self.tables)]
-            why = f'{why}; add a column "{example}"{zeros}, or name one with --column'
+            hint = f'--column "HEADING={arg.name}"  (A column under another heading gives it)' * (
+                not has_forces or arg.name not in self.check.loads
+            )
             if not value and arg.name not in self.check.loads:
-                why += f'; --column "{ALL_ROWS}{arg.name}=VALUE" gives every row the same'
-            return Question(arg.name, why, tuple(options))
+                hint += f' or --column "{ALL_ROWS}{arg.name}=VALUE"  (Every row has the same)'
+            return Question(arg.name, f'{why}; add a column "{example}"{zeros}', tuple(options), hint=hint)
         names = ", ".join(f'"{heading.label}"' for heading in likely.values())
         return Question(arg.name, f"{why}; it may be {names}", tuple(_offers(arg, list(likely.values()))))
 

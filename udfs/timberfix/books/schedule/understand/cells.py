@@ -89,7 +89,7 @@ class HeadingFault(Fault):
     """One that is cured in the headings."""
 
     def __init__(self, question: Question) -> None:
-        super().__init__(str(question))
+        super().__init__(question.note)
         self.question = question
 
 

@@ -27,6 +27,7 @@ _TOTAL = re.compile(
 )
 _UNITS_HEADING = re.compile(r"(?<![a-z])(?:units?|einheit(?:en)?|uom)\b", re.IGNORECASE)
 _UNDECIDED = re.compile(r"t\.?b\.?[acd]\.?|\?+", re.IGNORECASE)
+_ADDIN_CHOICES = "Timberfix choices"
 _DIGITS = re.compile(r"\d+")
 _checks = cache(checks)
 
@@ -115,6 +116,8 @@ def layout_by_codes(table: Table, tables: Release, answers: Answers) -> Layout |
 
 def is_of_choices(table: Table) -> bool:
     """Whether a sheet holds a template's lists."""
+    if table.name == _ADDIN_CHOICES:
+        return True
     return bool(table.height) and all(text.startswith("Choices for") for text in table.texts(0).values() or [""])
 
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from timberfix.errors import FileError, Unreadable
 
+ASK_AGAIN = "; check again, and answer this question"
 UNQUOTABLE = str.maketrans("", "", '"“”`$!%\\')
 """What a shell would act on even in double quotes. Answers match without these."""
 
@@ -33,15 +34,25 @@ def ignoring_all(texts: Iterable[str], label: str) -> Option:
 
 
 class Question(NamedTuple):
-    """A doubt about a column, a text or a sheet. With no `answers`, only a change to the file settles it."""
+    """A doubt about a column, a text or a sheet. With no `answers`, only a change to the file settles it.
+
+    A `hint` is an option that the user must complete. Files name no option: their reader may have no command line.
+    """
 
     heading: str
     why: str
     answers: tuple[Option, ...] = ()
     sheet: str = ""
+    hint: str = ""
+
+    @property
+    def note(self) -> str:
+        """What a row's notes say."""
+        return self.why + ASK_AGAIN * bool(self.answers)
 
     def __str__(self) -> str:
-        return f"{self.why}; settle it with {' or '.join(map(str, self.answers))}" if self.answers else self.why
+        options = [*map(str, self.answers), *filter(None, [self.hint])]
+        return f"{self.why}; settle it with {' or '.join(options)}" if options else self.why
 
 
 class Unsettled(FileError, Unreadable):
@@ -52,15 +63,16 @@ class Unsettled(FileError, Unreadable):
         self.questions = list(questions)
 
 
-def listing(questions: Iterable[Question]) -> list[str]:
-    """Each question once, with a line for each answer."""
+def listing(questions: Iterable[Question], *, options: bool = True) -> list[str]:
+    """Each question once, with a line for each answer: in words alone, or with its `options`."""
     sheets: dict[Question, list[str]] = {}
     for question in questions:
         sheets.setdefault(question._replace(sheet=""), []).extend([f'"{question.sheet}"'] * bool(question.sheet))
     lines = []
     for question, names in sheets.items():
         lines.append(f"sheet {', '.join(names)}: {question.why}" if names else question.why)
-        lines += [f"    {option}  ({option.label})" for option in question.answers]
+        lines += [f"    {one}  ({one.label})" if options else f"    {one.label}" for one in question.answers]
+        lines += [f"    {question.hint}"] * bool(options and question.hint)
     return lines
 
 

@@ -49,7 +49,7 @@ class Refusals:
 
     def stop(self, rows: Ints, reason: str | Question, *, by_headings: bool = False) -> None:
         if len(rows):
-            self.add(rows, Column.constant(str(reason), len(rows)), by_headings)
+            self.add(rows, Column.constant(reason if isinstance(reason, str) else reason.note, len(rows)), by_headings)
             if isinstance(reason, Question):
                 self.questions[reason] = None
 
@@ -82,16 +82,28 @@ class Reading:
             if isinstance(arg.kind, Load):
                 self._read_load(arg, arg.kind)
             elif binding.sources[arg.name]:
-                self.values[arg.name] = self._argument(arg, binding.sources[arg.name])
+                self.values[arg.name] = self._with_constant(arg, self._argument(arg, binding.sources[arg.name]))
                 self._stop_faults(self.values[arg.name], True)
             elif text := binding.constants.get(arg.name):
-                source, typed = Source(-1, headings.parse(arg.name)), Column.of([text]).take(0 * self._all)
-                self.values[arg.name] = read_column(typed, arg, source, ".", binding.tables)
+                self.values[arg.name] = self._constant(arg, text, self._height)
                 self._stop_faults(self.values[arg.name], True)
         self._stop_doubts()
 
     def cells(self, column: int) -> Column:
         return self._block.table.columns[column].take(self.binding.rows)
+
+    def _constant(self, arg: Arg, text: str, height: int) -> Column:
+        typed = Column.of([text]).take(np.zeros(height, int))
+        return read_column(typed, arg, Source(-1, headings.parse(arg.name)), ".", self.binding.tables)
+
+    def _with_constant(self, arg: Arg, values: Column) -> Column:
+        """The user's value for all rows serves the blank cells of a schedule's column too."""
+        binding = self.binding
+        if len(binding.args) == len(binding.check.args) and any(value is None for value in values.values.tolist()):
+            blank = np.flatnonzero(values.where(lambda value: value is None))
+            if len(blank) and (text := binding.answers.constant(arg.name)):
+                return values.overlaid(blank, self._constant(arg, text, len(blank))).take(self._all)
+        return values
 
     def _stop(self, flags: Any, reason: str | Question, *, by_headings: bool = False) -> None:
         self.refusals.stop(self._all[np.broadcast_to(flags, self._height)], reason, by_headings=by_headings)

@@ -116,7 +116,10 @@ class Rows:
         else:
             found = [self.where(name, lambda own: own <= said if name in ("n", "G") else _is_same(own, said))]
         is_given = self.where(name, lambda _: True)
-        is_default = not arg.required and said == (self._read(name, arg.default) or False)
+        default = self._read(name, arg.default) or False
+        if name.startswith("gamma_M"):
+            default = self.tables.constants("ec5" if name == "gamma_M" else "ec3")[name]
+        is_default = not arg.required and said == default
         return np.any(np.broadcast_arrays(*found, is_given & is_fallback, ~is_given & is_default), axis=0)
 
 

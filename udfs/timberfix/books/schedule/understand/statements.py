@@ -20,6 +20,7 @@ from timberfix.functions import Arg
 
 _GUID = re.compile(r"(?=.*\d)[\w${}-]{22,38}")
 _AS_THEY_STAND = "That does not hold for these rows: check them as they stand"
+_METHODS = {"ASD", "LRFD"}
 _QUOTED = 5
 """So many of one column's or one sheet's sentences get a question of their own."""
 _DISMISSIBLE = 100
@@ -38,8 +39,9 @@ class Statement(NamedTuple):
 def on_sheet(table: Table) -> Iterator[Note]:
     """What is said on a sheet that is no schedule, which may be said of any schedule in the workbook."""
     for column in (table.columns[at] for at in table.used):
-        for cell in column.values[Worded(column).passing(_says)]:
-            yield Note(text_of(cell), place=f"sheet {table.name}")
+        texts = [text_of(cell) for cell in column.values[Worded(column).passing(_says)]]
+        choices = _METHODS if set(texts) >= _METHODS else ()  # The list behind a drop-down says nothing.
+        yield from (Note(text, place=f"sheet {table.name}") for text in texts if text not in choices)
     yield from (Note(note.text, place=f"sheet {table.name}") for note in table.notes)
 
 

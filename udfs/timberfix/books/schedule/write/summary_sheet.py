@@ -36,7 +36,7 @@ def write_summary(schedule: Schedule, file: XlsxFile, styles: Styles, comparison
         for subject, number in schedule.open_causes.items():
             page.rows.append([(subject, page.wrapped), (float(number), page.left)])
     page.rows.append([])
-    for remark in (*listing(schedule.questions), *schedule.remarks):
+    for remark in (*listing(schedule.questions, options=False), *schedule.remarks):
         page.paragraph(remark)
     for status, last in (("FAIL", "Governing mode, and what would pass"), ("INVALID", "Reason")):
         rows = schedule.worst(status, _MOST_ROWS)
