@@ -1,3 +1,4 @@
+import gc
 import os
 from typing import NamedTuple
 
@@ -11,6 +12,19 @@ settings.register_profile(
 )
 settings.register_profile("long", parent=settings.get_profile("quick"), max_examples=3000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+SLOW = ("tests/hosts/wine/", "tests/workbooks/", "tests/hosts/", "tests/books/")
+"""These run first, in this order, so that no worker is left alone with a long file at the end."""
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: [*map(item.nodeid.startswith, SLOW), True].index(True))
+
+
+def pytest_collection_finish():
+    """The cycle collector need not walk all the modules and tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -1,6 +1,7 @@
 """The committed example calculations."""
 
 import zipfile
+from itertools import zip_longest
 from pathlib import Path
 
 import openpyxl
@@ -46,10 +47,10 @@ def cell_of(values, symbol):
     return next("C" + at[1:] for at, value in values.items() if at[0] == "B" and value == symbol)
 
 
-def edited(name, sheet, changes, folder):
-    """The values of a book after changing some cells, given by address."""
+def edited(name, changes, folder):
+    """The values of a book after changing some cells, given by sheet and address."""
     book = openpyxl.load_workbook(FOLDER / name)
-    for at, value in changes.items():
+    for (sheet, at), value in changes.items():
         book[sheet][at] = value
     book.save(folder / "edited.xlsx")
     assert not recalculate(folder / "edited.xlsx", folder / "recomputed.xlsx").not_computed
@@ -126,25 +127,32 @@ def test_the_splice_against_a_hand_calculation():
 
 def test_a_check_that_leaves_a_rule_open_does_not_read_ok(tmp_path):
     saved = saved_values(FOLDER / "calc.xlsx")["Splice"]
-    values = edited("calc.xlsx", "Splice", {cell_of(saved, "rho"): 385}, tmp_path)["Splice"]
+    values = edited("calc.xlsx", {("Splice", cell_of(saved, "rho")): 385}, tmp_path)["Splice"]
     assert values[VERDICT] == "OPEN"
     assert any("f_t0k" in str(value) for at, value in values.items() if at[0] == "F")
 
 
-@pytest.mark.parametrize(("name", "sheet"), SHEETS)
-def test_no_spoilt_input_reads_ok(name, sheet, tmp_path):
-    saved = saved_values(FOLDER / name)[sheet]
-    rules = openpyxl.load_workbook(FOLDER / name)[sheet].data_validations.dataValidation
-    numbers = [str(rule.sqref) for rule in rules if rule.type == "decimal"]
-    spoilt = [{cell_of(saved, "code"): "no such"}, {numbers[0]: "=1/0"}, {numbers[-1]: "some"}]
+def spoilt(sheet, saved):
+    numbers = [str(rule.sqref) for rule in sheet.data_validations.dataValidation if rule.type == "decimal"]
+    changes = [(cell_of(saved, "code"), "no such"), (numbers[0], "=1/0"), (numbers[-1], "some")]
     # A blank load is the dangerous one: the ordinary formulas take it for 0.
-    spoilt += [{cell_of(saved, load): None} for load in ("p", "Q_k", "q_k", "s_k") if load in saved.values()]
-    for changes in spoilt:
-        assert edited(name, sheet, changes, tmp_path)[sheet][VERDICT] in ("INVALID", "FAIL"), changes
+    changes += [(cell_of(saved, load), None) for load in ("p", "Q_k", "q_k", "s_k") if load in saved.values()]
+    return [((sheet.title, at), value) for at, value in changes]
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_no_spoilt_input_reads_ok(name, tmp_path):
+    """No calculation reads another's sheet, so each recalculation serves them all."""
+    saved, book = saved_values(FOLDER / name), openpyxl.load_workbook(FOLDER / name)
+    for changes in zip_longest(*(spoilt(book[sheet], saved[sheet]) for own, sheet in SHEETS if own == name)):
+        changes = dict(filter(None, changes))
+        values = edited(name, changes, tmp_path)
+        for sheet, at in changes:
+            assert values[sheet][VERDICT] in ("INVALID", "FAIL"), (sheet, at)
 
 
 def test_an_overload_fails_and_a_refusal_shows_its_reason(tmp_path):
     saved = saved_values(FOLDER / "calc.xlsx")["Bracket"]
-    assert edited("calc.xlsx", "Bracket", {cell_of(saved, "Q_k"): 9}, tmp_path)["Bracket"][VERDICT] == "FAIL"
-    working = edited("calc.xlsx", "Bracket", {cell_of(saved, "a1"): 20}, tmp_path)["Bracket working"]
+    assert edited("calc.xlsx", {("Bracket", cell_of(saved, "Q_k")): 9}, tmp_path)["Bracket"][VERDICT] == "FAIL"
+    working = edited("calc.xlsx", {("Bracket", cell_of(saved, "a1")): 20}, tmp_path)["Bracket working"]
     assert any("a1 = 20" in str(value) for value in working.values())

@@ -38,19 +38,6 @@ def words_of(note):
     return set(re.findall(r"[a-z]{4,}", note))
 
 
-def assert_equals_the_functions(name, book):
-    assert len(book.figures) >= 14
-    for figure in book.figures:
-        wanted = expected(name, figure)
-        assert figure.value == near(wanted.value), figure
-        assert figure.dash == isinstance(wanted.value, str), figure
-        footnotes = book.notes(figure)
-        for note in wanted.notes:
-            assert any(words_of(note) <= words_of(footnote) for footnote in footnotes), (figure, note)
-        if not (figure.dash or is_product_data(figure)):
-            assert len(footnotes) == len(wanted.notes), figure
-
-
 def test_the_sheets_are_current(tmp_path):
     sheets.make(tmp_path)
     fresh = tmp_path / "sheets"
@@ -70,13 +57,22 @@ def formulas(path):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_saved_values_and_marks_equal_the_functions(name):
-    assert_equals_the_functions(name, saved(name))
+    book = saved(name)
+    assert len(book.figures) >= 14
+    for figure in book.figures:
+        wanted = expected(name, figure)
+        assert figure.value == near(wanted.value), figure
+        assert figure.dash == isinstance(wanted.value, str), figure
+        footnotes = book.notes(figure)
+        for note in wanted.notes:
+            assert any(words_of(note) <= words_of(footnote) for footnote in footnotes), (figure, note)
+        if not (figure.dash or is_product_data(figure)):
+            assert len(footnotes) == len(wanted.notes), figure
 
 
-def test_values_and_marks_recomputed_in_libreoffice_equal_the_functions(tmp_path):
+def test_values_and_marks_recomputed_in_libreoffice_equal_the_saved_ones(tmp_path):
     paths = [FOLDER / f"{name}.xlsx" for name in NAMES]
-    for name, path, values in zip(NAMES, paths, office().recompute(paths, tmp_path), strict=True):
-        assert_equals_the_functions(name, Book(path, values))
+    for name, values in zip(NAMES, office().recompute(paths, tmp_path), strict=True):
         assert values["Sheet"] == near(saved(name).values), name
 
 

@@ -37,11 +37,11 @@ def _clean(words):
 
 
 class Book:
-    """`values` are those of the printed tab: the saved ones, unless given."""
+    """`values` are those of the printed tab: the saved ones."""
 
-    def __init__(self, path, values=None):
+    def __init__(self, path):
         self.path, self._tab = path, openpyxl.load_workbook(path)["Sheet"]
-        self.values = (values or saved_values(path))["Sheet"]
+        self.values = saved_values(path)["Sheet"]
         self._anchors = {
             cell: merged.start_cell.coordinate for merged in self._tab.merged_cells for cell in merged.cells
         }

@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from tests.books.sheets.reading import Book, near
+from tests.books.sheets.reading import near
 from tests.support.libreoffice import office
 from timberfix.books.recalc import recalculate
 from timberfix.functions import call
@@ -100,4 +100,4 @@ def test_changed_and_design_sheets_compute_alike_in_libreoffice(book, tmp_path):
     ]
     ours = [sheet.changed(tmp_path / f"{n}.xlsx", *changes) for n, (sheet, changes) in enumerate(cases)]
     for sheet, values in zip(ours, office().recompute([sheet.path for sheet in ours], tmp_path), strict=True):
-        assert Book(sheet.path, values).values == near(sheet.values), sheet.path
+        assert values["Sheet"] == near(sheet.values), sheet.path

@@ -6,6 +6,7 @@ marks. Widths are in pixels and heights in points.
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -34,6 +35,7 @@ _SMALLEST_SCALE = 0.76
 _LEAST_PAIRS = 7
 
 
+@cache  # openpyxl finds a style that it has seen far sooner if it is the same object.
 def font(size: float = 9, colour: str = "000000", **more: Any) -> Font:
     return Font(name="Calibri", size=size, color=colour, **more)
 

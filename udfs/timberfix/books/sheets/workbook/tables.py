@@ -1,5 +1,7 @@
 """One table on the printed tab."""
 
+from functools import cache
+
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, Side
 
@@ -88,9 +90,15 @@ def _rule(page: Page, block: Block, rows: range, last: int) -> None:
         if index > 0:
             top = _MEDIUM if block.starts_group(index) else _FAINT
         bottom = _STRONG if row == rows[-1] else Side()
-        plain, divider = (Border(left=left, top=top, bottom=bottom) for left in (Side(), Side("thin", style.RULE)))
+        plain, divider = _borders(top, bottom)
         for column in range(1, last + 1):
             cell = page.tab.cell(row, column)
             cell.border = divider if column in divided else plain
             if index < 0:
                 cell.fill = shaded
+
+
+@cache
+def _borders(top: Side, bottom: Side) -> list[Border]:
+    """A plain cell's, and that of a cell with a divider on its left."""
+    return [Border(left=left, top=top, bottom=bottom) for left in (Side(), Side("thin", style.RULE))]
