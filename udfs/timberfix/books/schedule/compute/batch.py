@@ -14,7 +14,7 @@ from timberfix.books.schedule.compute.arrays import Arrays, Texts
 from timberfix.books.schedule.compute.cases import ROUND_OFF, Loads, Verdicts
 from timberfix.books.schedule.compute.connections import Connections, Shape
 from timberfix.books.schedule.compute.paths import Path
-from timberfix.books.schedule.read.table import Flags, Ints, distinct, groups
+from timberfix.books.schedule.read.table import Flags, Ints, distinct, groups, ordering
 from timberfix.errors import TimberfixError
 from timberfix.functions import Check
 from timberfix.rules.interaction import Resistance
@@ -63,7 +63,7 @@ class Trial:
         alike = distinct([codes.codes, shapes.codes])[1]
         with np.errstate(all="ignore"):
             for rows in groups(alike[self._which]):
-                rows = rows[np.argsort(self._which[rows], kind="stable")]
+                rows = rows[ordering(self._which[rows])]
                 place = self._which[rows[0]]
                 paths = self._family.paths[codes.at(place), shapes.at(place)]
                 while len(rows):

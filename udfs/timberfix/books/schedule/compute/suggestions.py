@@ -20,8 +20,8 @@ class Adviser:
     """Case `i` is of the connection `which[i]`, and the cases of one owner stand together."""
 
     def __init__(self, family: Family, connections: Connections, which: Ints, loads: Loads, owners: Ints) -> None:
-        used, self._which = np.unique(which, return_inverse=True)
-        self._family, self._connections, self._loads = family, connections.take(used), loads
+        firsts, self._which = distinct([which])
+        self._family, self._connections, self._loads = family, connections.take(which[firsts]), loads
         starts = np.diff(owners, prepend=owners[0] - 1) != 0
         self._owners, self._starts = np.cumsum(starts) - 1, np.flatnonzero(starts)
         self._firsts = self._which[self._starts]

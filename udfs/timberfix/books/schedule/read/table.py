@@ -78,10 +78,15 @@ def objects(values: Iterable[Any]) -> NDArray[np.object_]:
     return np.fromiter(values, object)
 
 
+def ordering(keys: Ints) -> Ints:
+    """The places in the order of their keys. Equal keys keep their order."""
+    is_small = len(keys) and keys.min() >= 0 and keys.max() < 2**16  # Such keys are sorted in linear time.
+    return np.argsort(keys.astype(np.uint16) if is_small else keys, kind="stable")
+
+
 def groups(keys: Ints) -> list[Ints]:
     """The places of each distinct key."""
-    is_small = len(keys) and keys.min() >= 0 and keys.max() < 2**16  # Such keys are sorted in linear time.
-    order = np.argsort(keys.astype(np.uint16) if is_small else keys, kind="stable")
+    order = ordering(keys)
     return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
 
 
@@ -94,8 +99,13 @@ def distinct(columns: list[Any]) -> tuple[Ints, Ints]:
             key, span = np.unique(key, return_inverse=True)[1], len(key)
         if size > 1:
             key, span = key * size + codes, span * size
-    _, firsts, which = np.unique(key, return_index=True, return_inverse=True)
-    return firsts, which
+    if span > 4 * len(key):
+        _, firsts, which = np.unique(key, return_index=True, return_inverse=True)
+        return firsts, which
+    firsts = np.full(span, len(key))  # With so few possible keys, a table of them is quicker than sorting.
+    np.minimum.at(firsts, key, np.arange(len(key)))
+    used = firsts < len(key)
+    return firsts[used], (np.cumsum(used) - 1)[key]
 
 
 class Column(NamedTuple):
