@@ -70,6 +70,8 @@ CELLS |= {
     "E8": "=EC5_DESIGN(A5,1,B5,C5)",
     "E9": '=IF(A9>7,EC5_DESIGN(A9-7,1,"medium"),0)',
     "E12": '=EC5_DESIGN(INDIRECT("Data!A1"),1,"medium")',
+    "A16": 3,
+    "E16": '=TIMBER_NOTES("NDS_GROUP_ACTION",A16,1,4,1400000,10,1400000,5)',
     "A14": True,
     "B14": 4.5,
     "G14": fixed_array('EC5_SPACING(B14,"C24",0,A14)', "G14:H14"),
@@ -80,6 +82,7 @@ PLAN = {
     "numbers": {"C1": 39, "A1": 2, "A9": 4, "C5": 1.6, "C20": 26},
     "duration": {"B5": "permanent"},
     "new row": {"A6": 26},
+    "underflow": {"A16": 1000},
     "blank": {"A5": ""},
     "limit": {"A5": -1},
     "true": {"A5": "=TRUE()"},
@@ -115,6 +118,10 @@ def test_a_link_holds_however_the_program_spells_a_flag_or_a_fraction(after):
 
 def test_a_link_shows_where_to_read_its_reason(after):
     assert "the sheet Workings says why in row" in after("limit", "prompt")[0]
+
+
+def test_a_number_too_small_for_the_sheet_asks_for_a_new_export(after):
+    assert after("underflow", "E16")[0].endswith("export again")
 
 
 def test_a_blank_partial_factor_may_be_filled_in(after):
