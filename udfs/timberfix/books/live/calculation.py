@@ -193,8 +193,8 @@ class Calculation:
             if step.expression and step.expression.live:
                 has_value = f"ISNUMBER({formulas.part(step.expression)})"
                 # Timberfix may have one: in LibreOffice a power that underflows is an error, not 0.
-                reason = literal("this sheet finds no finite value for these inputs: export again")
-                self._guards.require("the result is a number", has_value, reason)
+                none = literal("this sheet finds no finite value for these inputs: export again")
+                self._guards.require("the result is a number", has_value, none)
 
     def _longest_remarks(self, caveat: str) -> list[tuple[str, str]]:
         """Each row of the remarks: its label, and the longest text that it can come to."""
