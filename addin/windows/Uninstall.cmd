@@ -21,7 +21,7 @@ exit /b %errorlevel%
 cd /d "%TEMP%"
 pushd "%home%" 2>nul
 if errorlevel 1 goto rest
-for /d %%d in (timberfix-app-*) do if exist "%%d\python.exe" "%%d\python.exe" -m timberfix addin uninstall
+for /d %%d in (timberfix-app-*) do if exist "%%d\python.exe" "%%d\python.exe" -m timberfix addin uninstall >nul
 if exist "%addin%" del /f "%addin%" 2>nul
 if exist "%addin%" goto excel
 

@@ -117,6 +117,7 @@ def test_show_prints_results_that_have_not_changed(cli, tmp_path):
 
 def test_show_names_results_by_their_labels_and_show_all_by_their_formulas(cli, tmp_path):
     cells = {"A1": "Spacing", "B1": "a1", "C1": F(SIXTY, 60), "D1": "mm", "E1": F('IF(C1<=70,"OK","FAIL")', "OK")}
+    cells["F1"] = F('IF(C1<=70," ","see below")', " ")
     book = make_book(tmp_path / "job.xlsx", {"Deck": cells})
     brief, full = (cli("recalc", book, flag).out.splitlines() for flag in ("--show", "--show-all"))
     assert brief[:2] == ["Results on Deck:", '  C1    Spacing  60 mm  "OK"']

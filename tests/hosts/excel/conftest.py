@@ -1,9 +1,22 @@
+from functools import cache
+
 import pytest
+from pyopenvba import vba
 
 from tests.hosts.excel import com
 from tests.hosts.excel.simulated import Excel
 from timberfix.hosts.excel import xlam
 from timberfix.hosts.excel.runtime import Runtime
+
+_compressed = cache(vba.compress)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def each_module_is_compressed_once():
+    """The tests build dozens of add-ins that differ in one short module."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(vba, "compress", _compressed)
+        yield
 
 
 @pytest.fixture(scope="session")

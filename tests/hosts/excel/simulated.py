@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile
 from pyopenvba._a1 import Area
-from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.apps.excel import ExcelApplication, _io
 from pyopenvba.apps.excel._calc import as_vba
 from pyopenvba.apps.excel._engine_book import model_value, scalar
 from pyopenvba.apps.excel._io import save_workbook
@@ -208,17 +208,35 @@ def _argument(context, node):
     return VBAArray([(1, value.width)] if value.height == 1 else [(1, value.height), (1, value.width)], items=items)
 
 
+_built_in_read = _io._read_cells
+_help_cells = {}
+
+
+def _read_cells(sheet, rows, *others):
+    """The add-in's sheet of help is long, and is only ever read: every Excel shares its cells."""
+    if sheet.name == "_IntelliSense_" and rows in _help_cells:
+        sheet.cells_.update(_help_cells[rows])
+        return
+    _built_in_read(sheet, rows, *others)
+    if sheet.name == "_IntelliSense_":
+        _help_cells[rows] = dict(sheet.cells_)
+
+
+_io._read_cells = _read_cells
+
+
 @cache
 def _parsed_modules(addin):
     with ExcelFile(addin) as built:
-        sources = built.vba_modules()
-    modules = [
-        parse_module(source.replace("WithEvents ", ""), name=name, kind="standard" if name[:2] == "tf" else "document")
-        for name, source in sources.items()
-    ]
-    for module in modules:
-        module.declares.clear()
-    return modules
+        return [_parsed(name, source) for name, source in built.vba_modules().items()]
+
+
+@cache
+def _parsed(name, source):
+    kind = "standard" if name[:2] == "tf" else "document"
+    module = parse_module(source.replace("WithEvents ", ""), name=name, kind=kind)
+    module.declares.clear()
+    return module
 
 
 class Excel:
@@ -304,7 +322,7 @@ class Excel:
     def idle(self):
         while self.when_idle:
             if self.when_idle[-1].endswith("PollJob"):
-                time.sleep(0.1)  # Excel waits a second.
+                time.sleep(0.05)  # Excel waits a second.
             self.vba.run(self.when_idle.pop().removeprefix("'timberfix.xlam'!"))
 
     def click(self, callback, tag=""):

@@ -1,11 +1,16 @@
 """Making and unpacking a bundle, with made-up packages. tests/hosts/wine runs a real one."""
 
 import json
+import re
+import shutil
 import subprocess
+import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 
+import timberfix
 from tests.hosts.excel.stand_in import scratch_windows
 from tests.hosts.wine import office
 from timberfix import tables
@@ -42,7 +47,7 @@ def wheel(folder, name, version="1.0", tag="py3-none-any", requires=(), files=()
 @pytest.fixture
 def bundle(cli, tmp_path, monkeypatch):
     """Runs the command, for a Timberfix that needs only xlwings."""
-    monkeypatch.setattr(packing.metadata, "requires", lambda _: ["xlwings", "pytest; extra == 'dev'"])
+    monkeypatch.setattr(packing.metadata, "requires", lambda _: ["xlwings", "pandas", "pytest; extra == 'dev'"])
     files = ["xlwings/main.py", "xlwings/pro/a.py", "xlwings-1.0.dist-info/licenses/LICENSE_PRO.txt"]
     wheel(tmp_path / "wheels", "xlwings", requires=["pywin32; platform_system == 'Windows'"], files=files)
     files = ["pywin32_system32/pythoncom313.dll", "pywin32-1.0.data/platlib/win32/a.pyd"]
@@ -83,6 +88,32 @@ def test_it_unpacks_to_a_python_with_timberfix_and_without_xlwings_pro(unzipped,
     assert {"timberfix/cli/main.py", "timberfix/_data/addin/excel/tfEngine.bas"} <= packages
     assert not [name for name in packages if "xlwings/pro" in name or "_PRO" in name or "stale" in name]
     assert "import site" not in (tmp_path / "app/python313._pth").read_text()
+
+
+def test_doctor_names_an_installed_file_that_has_gone(unzipped, tmp_path, monkeypatch):
+    setup.unpack(unzipped / "program", app := tmp_path / "app")
+    monkeypatch.setattr(sys, "prefix", str(app))
+    pc = scratch_windows(tmp_path)
+    assert "Files" not in [finding.subject for finding in doctor.examine(*pc)]
+    (app / "pythoncom313.dll").unlink()
+    shutil.rmtree(app / "Lib/site-packages/xlwings")
+    (fault,) = (finding for finding in doctor.examine(*pc) if finding.subject == "Files")
+    assert (fault.ok, fault.detail) == (False, f"missing from {app}: pythoncom313.dll, and 1 more")
+
+
+def test_a_package_cannot_write_outside_its_folder(unzipped, tmp_path):
+    zipped(unzipped / "program/packages/timberfix.zip", {"../../../outside.py": ""})
+    with pytest.raises(setup.Stop, match="outside its folder"):
+        setup.unpack(unzipped / "program", tmp_path / "app")
+
+
+def test_nothing_that_timberfix_imports_needs_a_package_that_is_left_out():
+    source = "".join(path.read_text("utf-8") for path in Path(timberfix.__file__).parent.rglob("*.py"))
+    imported = set(re.findall(r"(?m)^ *(?:from (?=\S+ import )|import (?=\S+(?: as \w+)?(?:  #.*)?$))([\w.]+)", source))
+    foreign = [name for name in imported if name.split(".")[0] not in {"timberfix", *sys.stdlib_module_names}]
+    assert {"rich.progress", "typer", "numpy"} <= set(foreign)
+    script = f"import sys; sys.modules.update(dict.fromkeys({[*wheels.UNUSED.values()]})); import {', '.join(foreign)}"
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 @pytest.mark.parametrize("name", ["python/python.exe", "packages/timberfix.zip", "tables/1/kkf/screws.csv"])

@@ -1,13 +1,16 @@
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from tests.hosts.excel.stand_in import DISABLED, EXCEL, disabled_item, scratch_windows
+from tests.hosts.wine import office
 from timberfix.hosts.excel import doctor, xlam
 from timberfix.hosts.excel.defender import CHILD_PROCESSES, WIN32_CALLS, blocks
 from timberfix.hosts.excel.installation import install
 from timberfix.hosts.findings import Finding
+from timberfix.tables import editing
 
 APP_PATH = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 PACKAGES = (
@@ -122,6 +125,20 @@ def test_an_add_in_that_is_missing_or_damaged(pc, faults):
     assert "cannot be read" in faults(*pc)["Add-in"]
     addin.unlink()
     assert "not installed" in faults(*pc)["Add-in"]
+
+
+def test_an_add_in_with_other_vba_or_a_further_module(pc):
+    built = xlam.contents(pc[0].addin.read_bytes())
+    assert xlam.is_current(built, pc[1])
+    for name in ("ThisWorkbook", "Sheet1", "tfJobs", "Module1"):
+        assert not xlam.is_current(built | {name: built.get(name, "") + "Sub A()\r\nEnd Sub\r\n"}, pc[1])
+
+
+def test_an_offices_release_that_has_been_edited(pc, faults, tmp_path):
+    table = Path(editing.install(office.release(tmp_path / "office")), "kkf", "withdrawal.csv")
+    assert faults(*pc) == {}
+    table.write_bytes(table.read_bytes().replace(b"4,0.42,90", b"4,0.42,900"))
+    assert all(text in faults(*pc)["Tables"] for text in (office.NAME, "#N/A", "withdrawal.csv"))
 
 
 def test_a_python_that_stops_is_quoted(pc, monkeypatch):

@@ -1,8 +1,12 @@
-"""The ribbon's jobs, from the button through the real command line to the result that opens."""
+"""The ribbon's jobs, from the button through the real command line to the result that opens.
+
+The command runs in this process, except in the tests that ask for `child`, and in tests/hosts/wine.
+"""
 
 import os
 import re
 import tempfile
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
@@ -14,7 +18,8 @@ from tests.hosts.excel import com
 from tests.hosts.excel.simulated import to_variant
 from timberfix.books.sheets import catalogue
 from timberfix.hosts.excel import xlam
-from timberfix.hosts.excel.jobs import asking, folders, wording
+from timberfix.hosts.excel.jobs import asking, commands, folders, process, wording
+from timberfix.hosts.excel.jobs.dialogue import Order
 from timberfix.tables import PIN_NAME
 
 HEADINGS = ["mark", "code", "G", "t_side", "n", "V", "T", "duration"]
@@ -23,8 +28,21 @@ YES = VBAInt(6, "Integer")
 
 
 @pytest.fixture
-def excel(excel, tmp_path, monkeypatch):
+def child(excel, monkeypatch):
+    monkeypatch.setattr(commands, "run", process.run)
+
+
+@pytest.fixture
+def excel(excel, cli, tmp_path, monkeypatch):
     """With a schedule in its workbook."""
+
+    def run(title, arguments, folder):
+        yield Order("wait", title)
+        with chdir(folder):
+            status, output, errors = cli(*arguments)
+        return process.finished(status, [output], errors.splitlines(keepends=True))
+
+    monkeypatch.setattr(commands, "run", run)
     for name in ("temp", "Zoë's documents"):
         (tmp_path / name).mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temp"))
@@ -47,7 +65,7 @@ def checked(excel):
     return dict(zip(headings, row, strict=True))
 
 
-def test_check_takes_the_workbook_as_it_stands_shows_progress_and_leaves_its_file(excel, tmp_path):
+def test_check_takes_the_workbook_as_it_stands_shows_progress_and_leaves_its_file(excel, child, tmp_path):
     file = tmp_path / "-Łódź #2.xlsx"
     excel.book.SaveAs(str(file))
     saved = file.read_bytes()
@@ -211,7 +229,7 @@ def test_a_csv_file_is_checked_as_a_workbook(excel):
     assert [book.name[:12] for book in excel.app.workbooks()] == ["timberfix.xl", "deck.csv", "deck checked"]
 
 
-def test_the_commands_refusal_is_passed_on(excel):
+def test_the_commands_refusal_is_passed_on(excel, child):
     excel.put("A1", [[None] * 8, ["no schedule", *[None] * 7]])
     message = excel.job("check")
     assert message.startswith("There is no result.")
@@ -236,13 +254,13 @@ def test_cancel_ends_a_job_without_a_word(excel, tag):
     assert (results(excel), excel.statuses) == ([], [])
 
 
-def test_pressing_again_offers_to_stop_the_job(excel):
+def test_pressing_again_offers_to_stop_the_job(excel, child):
     excel.click("OnJob", "check")
     assert "Stop it?" in excel.job("check", YES)
     assert (results(excel), len(excel.messages)) == ([], 1)
 
 
-def test_a_job_whose_python_ended_says_so(excel):
+def test_a_job_whose_python_ended_says_so(excel, child):
     excel.click("OnJob", "check")
     excel.dll.server.CallUDF(com.UDFS, "stop_job", ())
     excel.idle()

@@ -131,7 +131,8 @@ def test_help_lists_every_function_and_argument(excel):
 
 @pytest.mark.parametrize("function", [*filter(has_template, registry().values())], ids=lambda function: function.name)
 def test_each_template_computes_its_example(shared_excel, function):
-    shared_excel.app.add_workbook()
+    shared_excel.book.vba_get("Close", [False])
+    shared_excel.book = shared_excel.app.add_workbook()
     rows = shared_excel.click("OnTemplate", function.name)
     assert shared_excel.messages == []
     if isinstance(function, Check):

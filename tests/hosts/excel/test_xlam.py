@@ -21,7 +21,7 @@ from timberfix.functions.declaration import DECLARED
 from timberfix.functions.kinds import TEXT
 from timberfix.hosts.excel import xlam
 from timberfix.hosts.excel.runtime import Runtime
-from timberfix.hosts.excel.signatures import signature
+from timberfix.hosts.excel.signatures import signature, signatures
 from timberfix.hosts.excel.templates import has_template
 
 # The part of Microsoft's customui14.xsd that the ribbon uses: each element's attributes and children.
@@ -59,9 +59,22 @@ def problems(path, only=None, **constants):
     return [f"{module}: {problem.message}" for module, listed in found.items() for problem in listed]
 
 
+def build_with_only(path, monkeypatch, *names):
+    """An add-in with few wrappers. They are most of its VBA, and so of the time that analysis takes."""
+    monkeypatch.setattr(xlam, "signatures", lambda: [one for one in signatures() if one.name in names])
+    xlam.build(path, Runtime.current())
+    return path
+
+
 def test_static_analysis_is_clean(addin):
     assert problems(addin, Win64=True) == []
-    assert problems(addin, ["tfEngine"], Win64=False) == []
+
+
+def test_static_analysis_is_clean_for_32_bit_excel(tmp_path, monkeypatch):
+    addin = build_with_only(tmp_path / "timberfix.xlam", monkeypatch, "EC5_KMOD")
+    conditional = [name for name, part in xlam.contents(addin.read_bytes()).items() if "#If" in str(part)]
+    assert conditional == ["tfEngine"]
+    assert problems(addin, conditional, Win64=False) == []
 
 
 def test_the_project_is_sound_and_within_vbas_limits(addin):
@@ -136,7 +149,8 @@ def test_the_intellisense_sheet_has_excel_dnas_layout(addin):
 def test_a_function_declared_later_needs_no_further_work(tmp_path, server, monkeypatch):
     names = ["d", "D", "type", "Len", "lambda", "caller", "a1", *(f"argument_{number}" for number in range(52))]
     monkeypatch.setitem(DECLARED, "NEW_FUNCTION", declared(arguments=names))
-    xlam.build(tmp_path / "timberfix.xlam", Runtime.current())
+    about = ("TIMBER_NOTES", "TIMBER_OPEN", "TIMBER_VERSION")
+    build_with_only(tmp_path / "timberfix.xlam", monkeypatch, "NEW_FUNCTION", *about)
     assert problems(tmp_path / "timberfix.xlam", ["tfFunctions"]) == []
     excel = Excel(tmp_path / "timberfix.xlam", server)
     assert excel.enter("A1", '=NEW_FUNCTION("a","b",,"c"' + "," * 55 + '"z")') == "abcz"

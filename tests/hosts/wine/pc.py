@@ -75,6 +75,7 @@ class PC:
         for command in (
             (*_wine(), "wineboot", "--init"),
             (*_wine(), "winecfg", "-v", "win10"),
+            ("wineserver", "--kill"),
             ("wineserver", "--wait"),
         ):
             assert self.quietly(*command) == 0, f"{command} failed"
@@ -113,7 +114,8 @@ class PC:
         return self.run(self.home / "timberfix.cmd", *arguments)
 
     def run(self, program, *arguments, typed=""):
-        """Runs a program or a batch file to its end, from Documents. Output goes to a pipe, in code page 1252."""
+        """Runs a program or a batch file to its end, from Documents. Only the installer writes UTF-8 to its pipe."""
+        encoding = "utf-8" if Path(program).name == "Install.cmd" else "cp1252"
         environment = dict(self._environment)
         if str(program).endswith(".cmd"):  # Wine's `cmd /c` drops the quotes round a path with a bracket.
             environment["BATCH"], program = self.windows_path(program), "cmd"
@@ -127,7 +129,7 @@ class PC:
             env=environment,
             timeout=PATIENCE,
         )
-        return Ran(ran.returncode, ran.stdout.decode("cp1252", "replace").replace("\r\n", "\n"))
+        return Ran(ran.returncode, ran.stdout.decode(encoding, "replace").replace("\r\n", "\n"))
 
     @contextmanager
     def running(self, *arguments, python=None):

@@ -93,7 +93,7 @@ def test_installing_runs_doctor_and_says_what_to_do_next(pc):
     said = pc.first_install.out
     assert "FAULT" not in said
     assert "ok     Call: KKF_WITHDRAWAL gives its documented result through xlwings' DLL and COM" in said
-    assert f"ok     Tables: release {office.NAME}" in said
+    assert f"ok     Tables: release {office.NAME} is in {pc.windows_path(pc.tables)}" in said
     assert said.rstrip().endswith("choose Self-check.")
 
 

@@ -14,6 +14,7 @@ from timberfix.hosts.excel.bundle.setup import CONTENTS
 from timberfix.version import __version__
 
 APPS_ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Timberfix"
+EXCEL_OPTIONS = r"HKCU\Software\Microsoft\Office\16.0\Excel\Options"
 OURS = "packages/timberfix.zip"
 
 
@@ -124,8 +125,11 @@ def test_an_upgrade_and_then_removal_keep_the_tables_and_whatever_is_running(pc,
         assert pc.timberfix("--version") == (0, "Timberfix 99.0\n")
         assert "99.0" in pc.run("reg", "query", APPS_ENTRY, "/v", "DisplayVersion").out
 
+        assert pc.run("reg", "add", EXCEL_OPTIONS, "/v", "OPEN", "/d", "timberfix.xlam", "/f").status == 0
         status, said = pc.run(alone(pc, "Uninstall.cmd"), "/quiet")
         assert (status, pc.addin.exists(), pc.python) == (3, False, old), said
+        assert (said.count("\n"), "still running" in said) == (1, True), said
+        assert pc.run("reg", "query", EXCEL_OPTIONS, "/v", "OPEN").status != 0
         job.stdin.write(b"\n")
         job.stdin.flush()
         assert read_line(job).strip() == b"whole"

@@ -72,15 +72,22 @@ def _clipped(text: str, width: int) -> str:
     return text if len(text) <= width else f"{text[: width - 3].rstrip()}..."
 
 
+def _trimmed(value: Value) -> Value:
+    return value.strip() if type(value) is str else value
+
+
 def _brief(line: Row | Result, label_width: int) -> Iterator[str]:
     if isinstance(line, Row):
-        values = "  ".join(f"{_clipped(_shown(value), _WIDEST_COLUMN)} {unit}".rstrip() for value, unit in line.values)
+        seen = ((_trimmed(value), unit) for value, unit in line.values if _trimmed(value) != "")
+        values = "  ".join(f"{_clipped(_shown(value), _WIDEST_COLUMN)} {unit}".rstrip() for value, unit in seen)
+        values = values or '""'
         mark = "  (something is open)" * line.open
         yield f"  {line.cell:<4}  {_clipped(line.label, _WIDEST_COLUMN):<{label_width}}  {values}{mark}"
         return
     lines = list(_result(line))
     if len(lines) > 1 and list(map(len, line.rows)) == [1] and isinstance(line.rows[0][0], str):
-        lines = [_clipped(f"  {line.cell:<4}  {_shown(line.rows[0][0])}", _WIDEST_TEXT)] * bool(line.rows[0][0].strip())
+        text = line.rows[0][0].strip()
+        lines = [_clipped(f"  {line.cell:<4}  {_shown(text)}", _WIDEST_TEXT)] * bool(text)
     yield from lines
 
 

@@ -7,18 +7,22 @@ import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
+from pathlib import Path
 
 from pyopenvba.exceptions import PyOpenVBAError  # type: ignore[import-untyped, unused-ignore]
 
+from timberfix.errors import TableError
 from timberfix.functions import registry
 from timberfix.hosts.excel import defender, vba, xlam
-from timberfix.hosts.excel.bundle.setup import CONTENTS, plain_name
+from timberfix.hosts.excel.bundle.setup import CONTENTS, missing_files, plain_name
 from timberfix.hosts.excel.runtime import SERVER_ARGUMENTS, Runtime
 from timberfix.hosts.excel.windows import NO_EXCEL_HERE, Windows
 from timberfix.hosts.findings import Finding
+from timberfix.tables import catalogue
 
 _BUNDLED = os.path.isfile(os.path.join(sys.prefix, CONTENTS))
 _INSTALL = "close Excel and run " + ("Install.cmd again" if _BUNDLED else '"timberfix addin install"')
+_REINSTALL = _INSTALL if _BUNDLED else f"install Timberfix again in that Python, then {_INSTALL}"
 _FOR_IT = '"For IT" in ' + ("README.txt, beside Install.cmd" if _BUNDLED else "docs/install.md")
 _ASK_IT = f'show {_FOR_IT}, to whoever manages this PC. Meanwhile "timberfix recalc" computes saved workbooks'
 _LONGEST_WAIT = 180  # Seconds. The DLL itself tries for a minute or two.
@@ -32,8 +36,8 @@ def not_windows() -> Finding:
 
 
 def examine(windows: Windows, current: Runtime) -> list[Finding]:
-    """Check Excel's set-up, the installed add-in, and the Python that it is tied to. Changes nothing."""
-    return [*_office(windows), *_defender(windows, current), *_addin(windows, current)]
+    """Check Excel's set-up, the files and tables, the add-in, and the Python that it is tied to. Changes nothing."""
+    return [*_office(windows), *_defender(windows, current), *_files(), *_releases(), *_addin(windows, current)]
 
 
 def installed_runtime(windows: Windows) -> Runtime | None:
@@ -84,6 +88,24 @@ def _defender(windows: Windows, current: Runtime) -> Iterator[Finding]:
     yield _finding("Defender", "no rule found that blocks the add-in", "; ".join(faults), remedy)
 
 
+def _files() -> Iterator[Finding]:
+    """One call does not use every package, and a virus scanner may have taken a file that only a job needs."""
+    if missing := missing_files(Path(sys.prefix)):
+        others = f", and {len(missing) - 1} more" * (len(missing) > 1)
+        remedy = f"{_INSTALL}. If it goes again, ask whoever manages this PC's virus scanner"
+        yield Finding(False, "Files", f"missing from {sys.prefix}: {missing[0]}{others}", remedy)
+
+
+def _releases() -> Iterator[Finding]:
+    for name, folder in catalogue.installed().items():
+        try:
+            catalogue.load_installed(name)
+        except TableError as error:
+            ours = name in catalogue.shipped()
+            remedy = _REINSTALL if ours else f"move {folder} elsewhere, and install a sound copy of that release"
+            yield Finding(False, "Tables", f"a workbook that uses {name} gives #N/A, because {error}", remedy)
+
+
 def _addin(windows: Windows, current: Runtime) -> Iterator[Finding]:
     try:
         installed = xlam.contents(windows.addin.read_bytes())
@@ -98,7 +120,7 @@ def _addin(windows: Windows, current: Runtime) -> Iterator[Finding]:
     fault = None
     if tied.timberfix != current.timberfix:
         fault = f"built by Timberfix {tied.timberfix}, but this is {current.timberfix}"
-    elif installed != xlam.contents(xlam.package(tied)):
+    elif not xlam.is_current(installed, tied):
         fault = "its functions or VBA are not those of this Timberfix"
     yield _finding("Add-in", f"{windows.addin}, version {tied.timberfix}", fault, _INSTALL)
     yield _finding(
@@ -143,8 +165,7 @@ def start(python: str) -> Finding:
     try:
         return Finding(True, "Start", _last_line(python, *SERVER_ARGUMENTS, "--check"))
     except OSError as error:
-        remedy = _INSTALL if _BUNDLED else f"install Timberfix again in that Python, then {_INSTALL}"
-        return Finding(False, "Start", str(error), remedy)
+        return Finding(False, "Start", str(error), _REINSTALL)
 
 
 def call(runtime: Runtime) -> Finding:

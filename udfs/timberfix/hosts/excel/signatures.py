@@ -3,6 +3,7 @@
 import keyword
 import re
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 from timberfix.errors import TimberfixError
@@ -81,7 +82,7 @@ def signature(function: Function) -> Signature:
 
 
 def _help(text: str, subject: str) -> str:
-    spelt = "".join(_in_code_page(character) for character in text)
+    spelt = text if text.isascii() else "".join(map(_in_code_page, text))
     if not 0 < len(spelt) <= LONGEST_TEXT:
         raise TimberfixError(
             f"the help for {subject} has {len(spelt)} characters with its symbols spelt out, "
@@ -92,6 +93,7 @@ def _help(text: str, subject: str) -> str:
     return spelt
 
 
+@cache
 def _in_code_page(character: str) -> str:
     """Excel keeps a description in the VBA project's code page, where α would become a question mark."""
     if character.isprintable() and character.encode("cp1252", "ignore"):

@@ -21,9 +21,9 @@ _releases = HeldReleases()
 _dialogue = jobs.Dialogue()
 
 
-def _exposed(function: Callable[..., Any]) -> Callable[..., Any]:
+def _exposed(function: Callable[..., Any], helps: dict[str, str] | None = None) -> Callable[..., Any]:
     for name in inspect.signature(function).parameters:
-        xw.arg(name, "raw")(function)
+        xw.arg(name, "raw", doc=(helps or {}).get(name, name))(function)
     xw.func(xw.ret("raw")(function))
     return function
 
@@ -45,9 +45,7 @@ def _worksheet_function(function: Function) -> Callable[..., Any]:
     compute.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
         [inspect.Parameter(name, kind, default=None) for name in names]
     )
-    for parameter in shown.parameters:
-        xw.arg(parameter.name, doc=parameter.help)(compute)
-    return _exposed(compute)
+    return _exposed(compute, dict(shown.parameters))
 
 
 globals().update({name: _worksheet_function(function) for name, function in registry().items()})

@@ -4,6 +4,7 @@ import io
 import re
 import tempfile
 import zipfile
+from html import escape
 from pathlib import Path
 
 from lxml import etree
@@ -30,6 +31,7 @@ _RIBBON_RELATION = "http://schemas.microsoft.com/office/2007/relationships/ui/ex
 _RELATIONS = "http://schemas.openxmlformats.org/package/2006/relationships"
 _PROPERTIES = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
+_HEADER = re.compile(r"\A(Attribute VB_.*\n)+")
 _HELP_SHEET = b"_IntelliSense_"
 # [MS-OVBA] 2.3.4.1: version 0xFFFF and no cache, so that every Excel compiles the source. pyOpenVBA keeps the
 # version of the Excel that made its template, with a cache of zeros.
@@ -74,6 +76,19 @@ def contents(addin: bytes) -> dict[str, str | bytes]:
             return {**book.vba_modules(), **{part: archive.read(part) for part in (RIBBON_PART, HELP_PART)}}
 
 
+def is_current(built: dict[str, str | bytes], runtime: Runtime) -> bool:
+    """Whether those `contents` are what this Timberfix would build for that Python. It is quicker than building."""
+    declared = signatures()
+    ours = {**vba.modules(declared, runtime), RIBBON_PART: _ribbon(), HELP_PART: _help_sheet(declared)}
+    return _without_headers(built) == _without_headers(ours)
+
+
+def _without_headers(parts: dict[str, str | bytes]) -> dict[str, str | bytes]:
+    """pyOpenVBA adds attributes to the workbook's module, and keeps an empty module for the sheet."""
+    bare = {name: _HEADER.sub("", part) if isinstance(part, str) else part for name, part in parts.items()}
+    return {name: part for name, part in bare.items() if part.strip()}
+
+
 def _with_vba(modules: dict[str, str]) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, vba.ADDIN_FILE)
@@ -101,16 +116,18 @@ def _help_sheet(declared: list[Signature]) -> bytes:
     for one in declared:
         arguments = (text for parameter in one.parameters for text in (parameter.name, parameter.help))
         rows.append([one.name, one.description, "", *arguments])
-    make = ElementMaker(namespace=_SHEET, nsmap={None: _SHEET})
-    data = make.sheetData()
+    data = []
     for number, row in enumerate(rows, 1):
         cells = (
-            make.c(make("is", make.t(text)), r=f"{letters(column)}{number}", t="inlineStr")
+            f'<c r="{letters(column)}{number}" t="inlineStr"><is><t>{escape(text, quote=False)}</t></is></c>'
             for column, text in enumerate(row, 1)
             if text
         )
-        data.append(make.row(*cells, r=str(number)))
-    return _xml(make.worksheet(make.sheetPr(codeName="Sheet1"), data))
+        data += [f'<row r="{number}">', *cells, "</row>"]
+    sheet = (
+        f'<worksheet xmlns="{_SHEET}"><sheetPr codeName="Sheet1"/><sheetData>{"".join(data)}</sheetData></worksheet>'
+    )
+    return _xml(etree.fromstring(sheet))
 
 
 def _ribbon() -> bytes:

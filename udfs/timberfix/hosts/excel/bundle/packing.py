@@ -27,7 +27,7 @@ LARGEST = 100_000_000
 
 _LEFT_OUT = re.compile(
     r"xlwings/(pro/|xlwingslib)|xlwings-.*/LICENSE_PRO"  # Not under the BSD licence, and not free for firms.
-    r"|(numpy|pandas)/((.*/)?tests/|.*\.(pyi|pxd|h|lib)$)"  # These and the next are many, and never used.
+    r"|numpy/((.*/)?tests/|.*\.(pyi|pxd|h|lib)$)"  # These and the next are many, and never used.
     r"|(adodbapi|isapi|pythonwin|win32(com)?/([Dd]emos|test|HTML))/|PyWin32\.chm"
 )
 _LICENCE = re.compile(r"(^|/)(licen[cs]es?/|(licen[cs]e|copying|notice)[^/]*$(?<!\.py))", re.IGNORECASE)

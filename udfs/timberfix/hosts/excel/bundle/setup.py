@@ -23,6 +23,7 @@ READY, FAULT, NOT_INSTALLED, IN_USE = range(4)
 """The exit statuses."""
 
 _APPS_ENTRY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\Timberfix"
+_INSTALLED = "timberfix-files.txt"
 _OUR_FOLDERS = "timberfix-app-*"  # Uninstall.cmd has the same.
 _SECOND_HALF = "timberfix.hosts.excel.bundle.switching"
 _USAGE = "the options are: Install.cmd [/quiet] [/folder FOLDER]"
@@ -38,13 +39,18 @@ class Stop(Exception):
 
 def main(arguments: list[str]) -> int:
     """Install, and give the exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+    print_any_letters()
     try:
         return _install(Path(__file__).absolute().parent, *options(arguments))
     except (Stop, OSError) as error:
         print(f"\nTimberfix was NOT installed: {error}.\nAny version that you had is as it was.")
         return error.status if isinstance(error, Stop) else NOT_INSTALLED
+
+
+def print_any_letters() -> None:
+    """A console takes any letter already. A log gets UTF-8, where the code page would lose a user's name."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
 
 
 def options(arguments: list[str]) -> tuple[bool, Path | None]:
@@ -112,19 +118,53 @@ def verified(source: Path) -> str:
 
 def unpack(source: Path, folder: Path) -> None:
     """Lay out the Python and its packages. Only bytes are copied, so no file keeps the mark of a download."""
-    packages = folder / "Lib" / "site-packages"
-    packages.mkdir(parents=True)
+    made, names = set(), []
+    for name, data in _laid_out(source):
+        target = folder / name
+        if target.parent not in made:
+            made.add(target.parent)
+            target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(data)
+        names.append(name)
+    (folder / _INSTALLED).write_text("\n".join(names), "utf-8")
+    for name in ("Uninstall.cmd", CONTENTS):
+        shutil.copyfile(source / name, folder / name)
+
+
+def _laid_out(source: Path) -> Iterator[tuple[str, bytes]]:
     for name in json.loads((source / CONTENTS).read_bytes())["sha256"]:  # Not what an older bundle left beside them.
-        if name.startswith("python/") or name == "Uninstall.cmd":
-            shutil.copyfile(source / name, folder / Path(name).name)
+        if name.startswith("python/"):
+            yield Path(name).name, (source / name).read_bytes()
         elif name.startswith("packages/"):
             with zipfile.ZipFile(source / name) as archive:
                 for entry in archive.infolist():
-                    entry.filename = re.sub(r"^[^/]+\.data/(pure|plat)lib/(?=.)", "", entry.filename)
-                    archive.extract(entry, packages)
-    for library in packages.glob("pywin32_system32/*.dll"):  # pywin32's .pth file, which would find them, is not read.
-        library.rename(folder / library.name)
-    shutil.copyfile(source / CONTENTS, folder / CONTENTS)
+                    if not entry.is_dir():
+                        yield _place(entry.filename), archive.read(entry)
+
+
+def _place(packed: str) -> str:
+    if {"", ".."} & set(packed.split("/")) or re.search(r"[\\:]", packed):
+        raise Stop(f"a package has a file that would land outside its folder: {packed}")
+    if packed.startswith("pywin32_system32/") and packed.endswith(".dll"):  # The .pth file that finds them is not read.
+        return Path(packed).name
+    return "Lib/site-packages/" + re.sub(r"^[^/]+\.data/(pure|plat)lib/", "", packed)
+
+
+def missing_files(folder: Path) -> list[str]:
+    """What `unpack` wrote in a folder and is no longer there."""
+    if not (folder / _INSTALLED).exists():
+        return []
+    listed: dict[str, set[str]] = {}
+    missing = []
+    for name in (folder / _INSTALLED).read_text("utf-8").splitlines():
+        parent, _, file = name.rpartition("/")
+        if parent not in listed:
+            listed[parent] = set()
+            with suppress(OSError):
+                listed[parent] = set(os.listdir(folder / parent))
+        if file not in listed[parent]:
+            missing.append(name)
+    return missing
 
 
 def plain_name(path: str) -> str | None:

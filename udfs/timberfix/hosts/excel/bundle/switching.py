@@ -1,7 +1,6 @@
 """The second half of Install.cmd, run in the new Python: tries it, points the add-in at it, and runs `doctor`."""
 
 import importlib
-import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,14 +8,14 @@ from pathlib import Path
 from timberfix import tables
 from timberfix.errors import FileError, TimberfixError
 from timberfix.hosts.excel import doctor, installation
-from timberfix.hosts.excel.bundle.setup import FAULT, IN_USE, NOT_INSTALLED, READY
+from timberfix.hosts.excel.bundle.setup import FAULT, IN_USE, NOT_INSTALLED, READY, print_any_letters
 from timberfix.hosts.excel.runtime import Runtime
 from timberfix.hosts.excel.windows import Windows
 from timberfix.hosts.findings import Finding, lines
 from timberfix.tables import editing
 
 # The compiled libraries that only the commands use, which a virus scanner or an old processor can stop.
-_COMPILED = ("formualizer", "pandas", "python_calamine", "typst")
+_COMPILED = ("formualizer", "numpy", "python_calamine", "typst")
 
 
 def switch(windows: Windows, runtime: Runtime, releases: Path) -> int:
@@ -59,6 +58,5 @@ def _install_release(folder: Path) -> Finding:
 
 
 if __name__ == "__main__":
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    print_any_letters()
     sys.exit(switch(Windows.here(), Runtime.current(), Path(sys.argv[1])))

@@ -20,6 +20,9 @@ from packaging.version import Version
 
 from timberfix.errors import FileError, TimberfixError
 
+UNUSED = {"pandas": "pandas", "pygments": "pygments", "markdown-it-py": "markdown_it"}
+"""Required packages that no command or cell imports, with their modules. They would be a third of the files."""
+
 _PLATFORM = "win_amd64"
 
 
@@ -37,8 +40,10 @@ def gather(requirements: Iterable[str], python: tuple[int, int], folder: Path) -
 
     def want(lines: Iterable[str], asked: Iterable[str] = ()) -> None:
         for one in map(Requirement, lines):
+            name = canonicalize_name(one.name)
+            if name in UNUSED:
+                continue
             if one.marker is None or any(one.marker.evaluate(_windows(python, extra)) for extra in ("", *asked)):
-                name = canonicalize_name(one.name)
                 wanted[name] = wanted.get(name, SpecifierSet()) & one.specifier
                 extras[name] = extras.get(name, set()) | one.extras
 

@@ -51,7 +51,12 @@ def run(title: str, arguments: list[str], folder: Path) -> Steps[Finished]:
             child.kill()
             for reader in readers:
                 reader.join()
-    return Finished(child.returncode, "".join(output), "".join(line for line in errors if not _is_stage(line)))
+    return finished(child.returncode, output, errors)
+
+
+def finished(status: int, output: list[str], errors: list[str]) -> Finished:
+    """What a command printed, without its stages."""
+    return Finished(status, "".join(output), "".join(line for line in errors if not _is_stage(line)))
 
 
 def _is_stage(line: str) -> bool:
