@@ -45,7 +45,7 @@ def test_the_summary_follows_each_connections_sheet(tmp_path):
     assert (after[status], after[count]) == ("FAIL", "0 OK, 0 OK with something open, 2 FAIL, 1 INVALID")
     after = computed(out, {beside(before, "1 A", "T", "F"): -1})
     assert (after[result], after[status]) == ("#NUM!", "INVALID")
-    assert after[beside(before, "Summary", "A", "E")].startswith("T must be 0 to")
+    assert after[beside(before, "Summary", "A", "E")].startswith("T must be 0 or more")
 
 
 def test_only_inputs_are_shaded_and_unlocked_and_the_guards_are_not_printed(tmp_path):

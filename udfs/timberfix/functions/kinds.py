@@ -98,8 +98,11 @@ class Quantity(Kind):
         raise self._outside(_real(value, name), name)
 
     def live(self, cell: float, name: str, w: Working) -> float:
-        w.insist((cell >= self.low) & (cell <= self.high), OutOfRange, "{} must be {}", name, self.accepts)
+        w.insist((cell >= self.low) & (cell <= self.high), OutOfRange, "{} must be {}", name, self._demand())
         return cell
+
+    def _demand(self) -> str:
+        return self.accepts
 
     def _outside(self, value: float, name: str) -> OutOfRange:
         hint = "; is it in another unit?" if value > 0 else ""
@@ -127,6 +130,9 @@ class Count(Quantity):
         count = round(super().live(cell, name, w), 0)
         w.insist(abs(cell - count) <= 1e-9, OutOfRange, "{} must be a whole number", name)
         return count
+
+    def _demand(self) -> str:
+        return " or ".join(self.accepts.rsplit(", ", 1))
 
     def _outside(self, value: float, name: str) -> OutOfRange:
         return OutOfRange(f"{name} = {value:g} is not {'one of ' if self._listed else ''}{self.accepts}")
@@ -161,6 +167,9 @@ class Load(Quantity):
 
     def live(self, cell: float, name: str, w: Working) -> float:
         return abs(super().live(cell, name, w)) if self.signed else super().live(cell, name, w)
+
+    def _demand(self) -> str:
+        return self.accepts if self.signed else f"0 or more (and at most {self.high:,.0f} {self.unit})"
 
     def _outside(self, value: float, name: str) -> OutOfRange:
         if value < 0 and not self.signed:
