@@ -14,7 +14,7 @@ from timberfix.books.schedule.understand.layout import Block
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, naming
 from timberfix.books.schedule.understand.rows import Rows
 from timberfix.books.schedule.understand.spare_columns import Doubt
-from timberfix.functions import Arg, Check, checks, units
+from timberfix.functions import Arg, Check, units
 from timberfix.tables import Release
 
 _TWO_MEANINGS = tuple("tngdm")
@@ -190,7 +190,7 @@ class Binding:
                 self.faults.append(Question(label, why, tuple(options)))
 
     def _sort_spare(self, column: int, heading: Heading) -> None:
-        others = [arg for check in checks() if check is not self.check for arg in check.args]
+        others = headings.arguments(heading.key)
         foreign = [arg for arg in others if arg.name not in self.check.names and _argument([arg], heading, self._spare)]
         if self._may_be_torsion(heading):
             options = [naming("It is the tension", (heading.label, "T"))] * (not headings.is_moment(heading))
