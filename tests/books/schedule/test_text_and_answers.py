@@ -13,7 +13,7 @@ from tests.books.schedule.offices import DECK, EU, OAK, US
 from tests.books.schedule.support import book_of, outcome, save_csv, save_xlsx, table
 from timberfix.books.schedule import Unsettled, check_file
 from timberfix.books.schedule.read.table import Column
-from timberfix.books.schedule.understand import cells
+from timberfix.books.schedule.understand import cells, claims
 
 HEADINGS, ROW = f"Mark|{EU}|n|V [kN]|T [kN]", f"B2|{OAK}|6|14.5|0"
 JOB, UNLOADED = f"{HEADINGS}\n{ROW}", f"Mark|{EU}|n\nB2|{OAK}|6"
@@ -298,7 +298,7 @@ REMARKS = {
     "a count": "only 2 screws fit; use 3 no. screws; nur zwei Schrauben; 4 of 6 installed; n = 5",
     "a shared count": "n is the total for both ends; screws omitted",
     "a load": "V=18; T: 9,5; N_Ed 40; shear now 18; 500 kg hoist; 1.2 t; eccentricity 50 mm; loads per metre",
-    "an argument": "a1 reduced to 40; a4t=15; plate 2 mm as built; timber is D30; changed to LBSHEVO760; gamma_M = 1.5",
+    "an argument": "a1 reduced to 40; a4t=15; plates 2 mm thick; timber is D30; changed to LBSHEVO760; gamma_M = 1.5",
     "a condition": "kmod = 0.8; MC 25%; fire R60; γF = 1,0; toe-screwed; Duration: long",
 }
 
@@ -351,3 +351,11 @@ def test_a_list_of_methods_says_nothing(tmp_path):
     text = f"Mark|{US}|n|V|T\nA|{DECK}|4|320|0\n== Lists\nMethod\nLRFD"
     assert asked(book_of(tmp_path / "job.xlsx", text))
     assert check_file(book_of(tmp_path / "job.xlsx", f"{text}\nASD")).ok
+
+
+def test_remarks_that_differ_in_idle_figures_are_read_once(tmp_path):
+    texts = [f"{ROW}|detail {number}, {5 if number == 555 else 6} screws" for number in range(100, 600)]
+    claims.claims.cache_clear()
+    schedule = check_file(book_of(tmp_path / "job.csv", "\n".join([f"{HEADINGS}|Remarks", *texts])))
+    assert ([one.heading for one in schedule.questions], schedule.counts["OK"]) == (["detail 555, 5 screws"], 499)
+    assert claims.claims.cache_info().misses < 20

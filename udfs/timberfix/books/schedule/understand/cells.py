@@ -206,12 +206,20 @@ class Worded:
         shapes = whole.translate(_ANY_DIGIT).split("\0")
         self._shapes = set(shapes if len(shapes) == len(texts) else (text.translate(_ANY_DIGIT) for text in texts))
 
+    def alike(self, test: Callable[[Raw], Any]) -> dict[str, list[int]]:
+        """The places of the values that may pass, by their text with 3 for every digit."""
+        found: dict[str, list[int]] = {shape.strip(): [] for shape in self._shapes if test(shape)}
+        for place, cell in enumerate(self.column.values if found else ()):
+            if (shape := text_of(cell).translate(_ANY_DIGIT)) in found:
+                found[shape].append(place)
+        return found
+
     def passing(self, test: Callable[[Raw], Any]) -> Flags:
         """Which of the column's distinct values pass."""
-        if not (shapes := {shape.strip() for shape in self._shapes if test(shape)}):
-            return np.zeros(len(self.column.values), bool)
-        found = (text_of(cell).translate(_ANY_DIGIT) in shapes and test(cell) for cell in self.column.values)
-        return np.fromiter(map(bool, found), bool)
+        flags = np.zeros(len(self.column.values), bool)
+        for places in self.alike(test).values():
+            flags[places] = [bool(test(cell)) for cell in self.column.values[places]]
+        return flags
 
 
 def shows_a_condition(cell: Raw) -> bool:

@@ -101,7 +101,8 @@ def values(sentence: str) -> Iterator[tuple[str, str]]:
         else:
             value = rest[0].strip() if (rest := _WORDS.match(sentence, found.end())) else ""
         if value and is_said and not _PAST.search(sentence[: found.start()]):
-            yield from ((name, value) for name in names.get(headings.squeezed(typed).casefold(), [typed]))
+            key = headings.squeezed(typed).casefold()
+            yield from ((name, value) for name in names.get(key) or names.get(key[:-1] * key.endswith("s")) or [typed])
 
 
 @cache
@@ -117,6 +118,6 @@ def _arguments() -> tuple[re.Pattern[str], dict[str, dict[str, None]]]:
             if arg.name not in ("service_class", "wet", "end_grain"):  # These have their own phrases.
                 names.setdefault(key := headings.squeezed(name).casefold(), {})[arg.name] = None
                 spelt = re.sub(r"\d", r"\\d", re.escape(name)).replace("_", "[_ ]?")
-                spellings[name] = spelt if len(key) < 3 else f"(?i:{spelt})"
+                spellings[name] = spelt if len(key) < 3 else f"(?i:{spelt}s?)"
     longest_first = "|".join(spellings[name] for name in sorted(spellings, key=len, reverse=True))
     return re.compile(rf"(?<!\w)({longest_first})({_IS}| (?=\d))"), names

@@ -2,16 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from timberfix.books.schedule.read.table import Ints, Note, Raw, Table, text_of
+from timberfix.books.schedule.read.table import Ints, Note, Pool, Raw, Table, groups, text_of
 from timberfix.books.schedule.understand import cells, words
 from timberfix.books.schedule.understand.answers import ALL_ROWS, SCOPE, Answers
 from timberfix.books.schedule.understand.cells import Worded
-from timberfix.books.schedule.understand.claims import NOT_DESIGN, Claim, claims
+from timberfix.books.schedule.understand.claims import LOAD, NOT_DESIGN, Claim, claims
 from timberfix.books.schedule.understand.headings import Heading
 from timberfix.books.schedule.understand.layout import Block
 from timberfix.books.schedule.understand.questions import Option, Question, ignoring, naming
@@ -53,15 +53,15 @@ def in_text(
     block: Block, rows: Ints, loads: list[Heading], spare: Mapping[int, Worded], checked: Rows
 ) -> Iterator[Statement]:
     """What is said of these rows: round the table, over the columns of `loads`, and in the `spare` columns."""
-    titles, groups = block.titles, [heading.group for heading in block.headings.values() if heading.group]
+    titles, over = block.titles, [heading.group for heading in block.headings.values() if heading.group]
     if all(words.DESIGN.search(words.spaced(heading.group)) for heading in loads):  # Another group has its own columns.
-        titles = [": ".join(cell for cell in title.split(": ") if cell not in groups) for title in titles]
+        titles = [": ".join(cell for cell in title.split(": ") if cell not in over) for title in titles]
     for heading in loads:
         if word := heading.group if words.below_design(heading.group) else words.below_design(heading.text):
             yield Statement(_below_design(word))
     for title in dict.fromkeys(titles):
         yield from (Statement(claim, _section(block, rows, title, claim), title) for claim in claims(title))
-    for group in dict.fromkeys(groups):
+    for group in dict.fromkeys(over):
         yield from (Statement(claim, whole=group) for claim in claims(group) if claim.subject != NOT_DESIGN)
     numbers = block.table.numbers
     for note in (Note(block.table.name), *block.table.notes, *block.notes):
@@ -107,16 +107,47 @@ def _in_column(worded: Worded, heading: Heading, names_rows: bool, checked: Rows
 
     found = worded.column
     places: dict[Claim, list[int]] = {}
-    for place in np.flatnonzero(worded.passing(said)).tolist():
+    for place in _in_doubt(worded, said, checked).tolist():
         for claim in said(found.values[place]):
-            places.setdefault(claim, []).append(place)
+            if not checked.bear_out(claim).all():
+                places.setdefault(claim, []).append(place)
     rest: dict[Claim, list[int]] = {}
-    for count, (claim, some) in enumerate(one for one in places.items() if not checked.bear_out(one[0]).all()):
+    for count, (claim, some) in enumerate(places.items()):
         if count < _DISMISSIBLE:
             yield Statement(claim, np.isin(found.codes, some), place="" if is_label else heading.label)
         else:
             rest.setdefault(claim._replace(sentence=""), []).extend(some)
     yield from (Statement(claim, np.isin(found.codes, some), place=heading.label) for claim, some in rest.items())
+
+
+def _in_doubt(worded: Worded, said: Callable[[Raw], tuple[Claim, ...]], checked: Rows) -> Ints:
+    """The places of the texts that some row does not bear out. Of those that claim the same, only one is read."""
+    column, pool = worded.column, Pool()
+    kinds = np.zeros(len(column.values), np.int32)
+    for shape, places in worded.alike(said).items():
+        spans = _telling(shape, said) if len(places) > 1 else [slice(None)]
+        texts = map(text_of, column.values[places])
+        kinds[places] = pool.codes((shape, *(text[span] for span in spans)) for text in texts)
+    rows = np.flatnonzero(kinds[column.codes]) if len(pool) > 1 else np.zeros(0, int)
+    doubted = np.zeros(len(column.values), bool)
+    for theirs in (rows[places] for places in groups(kinds[column.codes[rows]])):
+        for claim in said(column.at(theirs[0])):
+            is_borne = np.broadcast_to(checked.bear_out(claim), len(column.codes))[theirs]
+            doubted[column.codes[theirs[~is_borne]]] = True
+    return np.flatnonzero(doubted)
+
+
+def _telling(shape: str, said: Callable[[Raw], tuple[Claim, ...]]) -> list[slice]:
+    """The figures that decide what texts of one shape claim. A claim that quotes no figure may rest on any."""
+
+    def values(text: str) -> set[tuple[str, str]]:
+        return {(claim.subject, claim.value) for claim in said(text)}
+
+    own = values(shape)
+    if any(subject in (LOAD, NOT_DESIGN, "service_class") for subject, _ in own):
+        return [slice(None)]
+    spans = (slice(*found.span()) for found in re.finditer("3+", shape))
+    return [at for at in spans if values(shape[: at.start] + shape[at].replace("3", "7") + shape[at.stop :]) != own]
 
 
 def unheeded(

@@ -243,7 +243,7 @@ VARIABLE = _any_of(rf"{_IMPOSED} {_WEATHER} variable veranderlich* medium short 
 """In the name of a load case, or in a sentence on the loads."""
 _ACTION = _any_of(f"{_PERMANENT} {_IMPOSED} {_WEATHER} variable").pattern
 SINGLE_ACTION = re.compile(
-    r"(?:l[cf]|lastfall) ?\d+|(?:[gqdlswe]k?|lr|[lsw]l)(?: ?[xyz\d])?|\d \d\d? ?(?:x )?[qlsw]k?"
+    r"(?:l[cf]|load case|lastfall) ?\d+|(?:[gqdlswe]k?|lr|[lsw]l)(?: ?[xyz\d])?|\d \d\d? ?(?:x )?[qlsw]k?"
     rf"|(?:l[cf] ?\d+ |\d+ )?(?:roof |floor )?{_ACTION}(?: loads?)?(?: [xyz\d])?"
 )
 """The whole name of a load case that is no combination: `snow`, `LC2`, `Q`, or `1.5Q` without the permanent load."""
