@@ -15,10 +15,14 @@ Private tracedAddress As String
 Private tracedCalls As Object
 
 Public Function ComputeCell(ByVal functionName As String, ByVal given As Variant) As Variant
-    Dim inputs() As Variant, cacheKey As String, answer As Variant, position As Long
+    Dim inputs() As Variant, cacheKey As String, answer As Variant, position As Long, lastGiven As Long
     On Error GoTo Failed
-    ReDim inputs(0 To UBound(given) + 1)
-    For position = 0 To UBound(given)
+    ' A wrapper has up to 60 parameters, and most calls omit the later ones.
+    For lastGiven = UBound(given) To 0 Step -1
+        If Not IsMissing(given(lastGiven)) Then Exit For
+    Next
+    ReDim inputs(0 To lastGiven + 1)
+    For position = 0 To lastGiven
         inputs(position + 1) = PlainValue(given(position))
     Next
     If tracedAddress <> "" Then Trace functionName, inputs

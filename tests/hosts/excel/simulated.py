@@ -266,6 +266,11 @@ class Excel:
         }
         self.book = self.app.add_workbook()
 
+    def skip_describing(self):
+        """As after Excel's first idle moment, when the add-in has filled in Insert Function. That is slow."""
+        self.vba.module("tfStart").variables["described"].set(True)
+        return self
+
     def on_time(self, procedure):
         self.when_idle.append(procedure)
         self.statuses.append(self.model.status_bar)

@@ -89,6 +89,11 @@ def test_repeated_arguments_reach_python_once_errors_and_spills_too(excel):
     assert excel.computed() == 3
 
 
+def test_only_the_omitted_arguments_at_the_end_stay_behind(excel, monkeypatch):
+    monkeypatch.setattr(find("KKF_CHECK"), "call", lambda args, _: repr(args))
+    assert excel.enter("A1", '=KKF_CHECK("a",,2,Z1,,)') == "['a', None, 2.0, None]"
+
+
 def test_the_cache_confuses_no_two_calls(excel, monkeypatch):
     monkeypatch.setattr(find("KKF_WITHDRAWAL"), "call", lambda args, _: repr(args[:2]))
     values = [1, "1", True, "TRUE", False, 0, -1, None, "a", "A", "e", "a|e", NA, VALUE, "Error 2042", 5, 1e-300]

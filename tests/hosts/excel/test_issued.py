@@ -36,6 +36,11 @@ def issue(path, cells, change=lambda book: None):
     return path
 
 
+@pytest.fixture
+def excel(excel):
+    return excel.skip_describing()
+
+
 @pytest.fixture(params=["folder", "OneDrive"])
 def opened(request, excel, tmp_path):
     """Opens a workbook. One on OneDrive has a web address for its path, and AutoSave."""

@@ -114,6 +114,8 @@ def test_a_doubtful_column_is_asked_about_and_the_answer_used(excel, label, stat
     assert prompts == [prompts[0]] * 2
     assert '"Vx2 force"' in prompts[0]
     assert checked(excel)["status"] == status
+    book = excel.app.workbook
+    assert not re.search("--[a-z]", str([excel.app.sheet(one.name, workbook=book).rows() for one in book.sheets_]))
 
 
 def test_a_question_names_every_sheet_and_offers_no_answer_from_other_files():
@@ -144,6 +146,8 @@ def test_a_schedule_without_durations_is_asked_for_one_in_words(excel):
 def test_the_commands_options_are_put_into_words():
     said = "row 2  INVALID  give that again with --loads\nchoose some with --failures or --mark\nneed --design"
     assert "--" not in wording.without_options(said)
+    assert wording.without_options("too many calls; use --values, or export a part") == "too many calls; export a part"
+    assert wording.without_options('no G is given\n    --column "HEADING=G"  (Another heading)\n') == "no G is given"
 
 
 def test_the_workbook_itself_may_be_chosen_for_its_load_cases(tmp_path):

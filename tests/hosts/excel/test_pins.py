@@ -12,6 +12,11 @@ DENSITY = '=TIMBER_PROPERTY("C24","rho_k")'
 
 
 @pytest.fixture
+def excel(excel):
+    return excel.skip_describing()
+
+
+@pytest.fixture
 def office(tmp_path):
     """Installs the release "office", in which C24 has the density given."""
 

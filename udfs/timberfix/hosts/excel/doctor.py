@@ -35,9 +35,12 @@ def not_windows() -> Finding:
     return Finding(False, subject, "xlwings has worksheet functions only in Excel for Windows", NO_EXCEL_HERE)
 
 
-def examine(windows: Windows, current: Runtime) -> list[Finding]:
-    """Check Excel's set-up, the files and tables, the add-in, and the Python that it is tied to. Changes nothing."""
-    return [*_office(windows), *_defender(windows, current), *_files(), *_releases(), *_addin(windows, current)]
+def examine(windows: Windows, current: Runtime, called: Finding | None = None) -> list[Finding]:
+    """Check Excel's set-up, the files and tables, the add-in, and the Python that it is tied to. Changes nothing.
+
+    `called` is what a `call` into this Python has just given, so that it need not be made again.
+    """
+    return [*_office(windows), *_defender(windows, current), *_files(), *_releases(), *_addin(windows, current, called)]
 
 
 def installed_runtime(windows: Windows) -> Runtime | None:
@@ -106,7 +109,7 @@ def _releases() -> Iterator[Finding]:
             yield Finding(False, "Tables", f"a workbook that uses {name} gives #N/A, because {error}", remedy)
 
 
-def _addin(windows: Windows, current: Runtime) -> Iterator[Finding]:
+def _addin(windows: Windows, current: Runtime, called: Finding | None) -> Iterator[Finding]:
     try:
         installed = xlam.contents(windows.addin.read_bytes())
         tied = vba.recorded_runtime(str(installed[vba.SETUP_MODULE]))
@@ -137,10 +140,10 @@ def _addin(windows: Windows, current: Runtime) -> Iterator[Finding]:
         f"missing: {', '.join(missing)}" if missing else None,
         repair if tied.dlls() == current.dlls() and not _BUNDLED else _INSTALL,
     )
-    yield from _interpreter(tied, current)
+    yield from _interpreter(tied, current, called)
 
 
-def _interpreter(tied: Runtime, current: Runtime) -> Iterator[Finding]:
+def _interpreter(tied: Runtime, current: Runtime, called: Finding | None) -> Iterator[Finding]:
     python = tied.python
     if not os.path.isfile(python):
         yield Finding(False, "Interpreter", f"{python} has been moved or removed", _INSTALL)
@@ -154,10 +157,11 @@ def _interpreter(tied: Runtime, current: Runtime) -> Iterator[Finding]:
         yield Finding(False, "Interpreter", detail, r"install Timberfix in a folder such as C:\Timberfix")
     else:
         yield Finding(True, "Interpreter", current.python)
-        called = [call(tied)] if sys.platform == "win32" else []
-        if not (called and called[0].ok):
+        called = called or (call(tied) if sys.platform == "win32" else None)
+        if not (called and called.ok):
             yield start(python)
-        yield from called
+        if called:
+            yield called
 
 
 def start(python: str) -> Finding:

@@ -79,7 +79,8 @@ def contents(addin: bytes) -> dict[str, str | bytes]:
 def is_current(built: dict[str, str | bytes], runtime: Runtime) -> bool:
     """Whether those `contents` are what this Timberfix would build for that Python. It is quicker than building."""
     declared = signatures()
-    ours = {**vba.modules(declared, runtime), RIBBON_PART: _ribbon(), HELP_PART: _help_sheet(declared)}
+    ours: dict[str, str | bytes] = {RIBBON_PART: _ribbon(), HELP_PART: _help_sheet(declared)}
+    ours |= vba.modules(declared, runtime)
     return _without_headers(built) == _without_headers(ours)
 
 

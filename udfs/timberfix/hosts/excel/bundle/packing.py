@@ -28,11 +28,12 @@ LARGEST = 100_000_000
 _LEFT_OUT = re.compile(
     r"xlwings/(pro/|xlwingslib)|xlwings-.*/LICENSE_PRO"  # Not under the BSD licence, and not free for firms.
     r"|numpy/((.*/)?tests/|.*\.(pyi|pxd|h|lib)$)"  # These and the next are many, and never used.
-    r"|(adodbapi|isapi|pythonwin|win32(com)?/([Dd]emos|test|HTML))/|PyWin32\.chm"
+    r"|(adodbapi|isapi|pythonwin|win32comext|win32(com)?/([Dd]emos|test|HTML))/|PyWin32\.chm"
 )
 _LICENCE = re.compile(r"(^|/)(licen[cs]es?/|(licen[cs]e|copying|notice)[^/]*$(?<!\.py))", re.IGNORECASE)
 # Without `import site`, nothing that the user has installed for another Python can get in.
 _SEARCH_PATH = (".", r"Lib\site-packages", r"Lib\site-packages\win32", r"Lib\site-packages\win32\lib")
+_EFFORT = 2  # zlib's usual 6 takes three times as long, to save 2 % of the bundle.
 _AMD64 = b"PE\0\0\x64\x86"
 
 Files = dict[str, bytes]
@@ -133,5 +134,5 @@ def _zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
             is_packed = name.startswith("program/packages/")
-            archive.writestr(entry, data, zipfile.ZIP_STORED if is_packed else zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, data, zipfile.ZIP_STORED if is_packed else zipfile.ZIP_DEFLATED, _EFFORT)
     return packed.getvalue()

@@ -20,7 +20,8 @@ _COMPILED = ("formualizer", "numpy", "python_calamine", "typst")
 
 def switch(windows: Windows, runtime: Runtime, releases: Path) -> int:
     """Make this Python the add-in's, unless that would lose something that works. Gives the exit status."""
-    faults = [finding for finding in _trial(windows, runtime) if not finding.ok]
+    called = doctor.call(installation.startable(runtime))
+    faults = [finding for finding in _trial(windows, runtime, called) if not finding.ok]
     if faults:
         print(*lines(faults), sep="\n")
         return NOT_INSTALLED
@@ -29,24 +30,24 @@ def switch(windows: Windows, runtime: Runtime, releases: Path) -> int:
     except FileError as error:
         print(error)
         return IN_USE
-    findings = [*map(_install_release, sorted(releases.glob("*"))), *doctor.examine(windows, runtime)]
+    findings = [*map(_install_release, sorted(releases.glob("*"))), *doctor.examine(windows, runtime, called)]
     print(*lines(findings), sep="\n")
     return READY if all(finding.ok for finding in findings) else FAULT
 
 
-def _trial(windows: Windows, runtime: Runtime) -> Iterator[Finding]:
+def _trial(windows: Windows, runtime: Runtime, called: Finding) -> Iterator[Finding]:
     for name in _COMPILED:
         try:
             importlib.import_module(name)
         except ImportError as error:
             yield Finding(False, "Library", f"{name} does not load: {error}", "ask whoever manages this PC")
+    if called.ok:
+        return
     old = doctor.installed_runtime(windows)
-    called = doctor.call(installation.startable(runtime)) if old else None
     # Where this PC blocks the old version's call too, the new one is no worse, and its commands still work.
-    if old and called and not called.ok and doctor.call(old).ok:
+    if old and doctor.call(old).ok:
         yield called
-    if not (called and called.ok):
-        yield doctor.start(runtime.python)
+    yield doctor.start(runtime.python)
 
 
 def _install_release(folder: Path) -> Finding:
