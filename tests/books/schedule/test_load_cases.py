@@ -161,9 +161,10 @@ def test_an_export(job, program, kind):
 
 def test_titles_and_the_components_of_the_worst_case(job):
     titles = "Design forces|Job 114\nDate|2026\nHall|North side\n"
-    path, loads = job(f"{titles}Mark|Case|Vy|Vz|T|Duration\nB2|a|1|1|0|short\nB2|b|8.7|-11.6|0|short")
+    path, loads = job(f"{titles}Mark|Case|Vy [kN]|Vz [kN]|T [kN]|Duration\nB2|a|1|1|0|short\nB2|b|8.7|-11.6|0|short")
     (row,) = check_file(path, loads=loads)
-    assert (row.case, round(row.utilisation, 3), row.others) == ("b", 0.802, {"Vy": "8.7", "Vz": "-11.6"})
+    assert (row.case, round(row.utilisation, 3)) == ("b", 0.802)
+    assert row.others == {"Vy [kN]": "8.7", "Vz [kN]": "-11.6"}
 
 
 def test_a_compression_is_used_or_dismissed(job):
@@ -257,3 +258,15 @@ def test_the_worst_case_counts_and_a_suggestion_passes_them_all(cases):
             assert utilisation(mark, code=code) <= 1
         for n in map(int, re.findall(r"n = (\d+)", row.suggestion)):
             assert utilisation(mark, n=n) <= 1 < utilisation(mark, n=n - 1)
+
+
+def test_an_export_without_units_is_not_read_in_the_functions(cli, job):
+    """D2 carries 320 / 0.792 = 404 lbf, so 0.3 and 0.4 kips, which make 500 lbf, fail."""
+    deck = changed(D2, without=["V [lbf]", "T [lbf]"])
+    path, loads = job("Mark|Case|V2|V3|T [lbf]\nD2|D+L|0.3|0.4|0", deck)
+    with pytest.raises(Unsettled) as asked:
+        check_file(path, loads=loads)
+    told = [one.arguments for question in asked.value.questions for one in question.answers if "kips" in one.label]
+    status, out, _ = cli("check", path, "--loads", loads, *(word for arguments in told for word in arguments))
+    assert status == 1
+    assert float(re.search(r"D2 +FAIL +(\S+)", out)[1]) == pytest.approx(500 / 404, abs=0.002)

@@ -279,8 +279,8 @@ def test_forces_without_the_schedules_unit(tmp_path):
 @pytest.mark.parametrize(
     ("own", "forces", "heading"),
     [
-        ({"alpha": 0}, "Vy|Vz|T\nJ|2|0|0\nJ|0|1|0", "alpha"),
-        ({"alpha": 0}, "Vy|Vz|T\nJ|1|1|0", "alpha"),
+        ({"alpha": 0}, "Vy [kN]|Vz [kN]|T [kN]\nJ|2|0|0\nJ|0|1|0", "alpha"),
+        ({"alpha": 0}, "Vy [kN]|Vz [kN]|T [kN]\nJ|1|1|0", "alpha"),
         ({"V": 0, "T": 0, "M": 0.1}, "V|T\nJ|1|0", "M"),
     ],
 )

@@ -4,7 +4,8 @@ import importlib
 import io
 import pkgutil
 import sys
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
 import typer
 
@@ -38,13 +39,19 @@ for _module in pkgutil.iter_modules(commands.__path__):
     importlib.import_module(f"{commands.__name__}.{_module.name}").register(app)
 
 
+@cache
+def _command() -> Any:
+    """Built once, for a process that runs several commands."""
+    return typer.main.get_command(app)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit with its status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows code page has no Greek letters.
     try:
-        app(arguments, prog_name="timberfix")
+        _command()(arguments, prog_name="timberfix")
     except (TimberfixError, OSError) as error:
         console(stderr=True).print(f"timberfix: {error}")
         sys.exit(COULD_NOT_RUN)

@@ -19,6 +19,7 @@ from timberfix.books.wording import counted
 OTHER_MARKS = "other marks"
 """The answer that dismisses all named forces with no connection, in the one run."""
 _NAMED = 8
+_USUAL_UNITS = ("kN", "N", "kips", "lbf", "kN·m", "kip-ft", "kip-in")
 
 
 class Pairs(NamedTuple):
@@ -182,12 +183,25 @@ def bind_forces(own: Binding, forces: Forces, pairs: Pairs) -> Joined:
     stated = [source.unit for name in check.loads for source in own.sources[name] if source.unit]
     rows = forces.block.rows[pairs.cases]
     binding = Binding(check, forces.block, rows, own.tables, own.answers, args, given, stated)
-    for arg in (arg for arg in args if headings.is_action(arg)):
-        if bare := [f'"{one.heading.text}"' for one in binding.sources[arg.name] if not (one.unit or one.doubt)]:
-            forces.remarks[f"The forces give no unit for {', '.join(bare)}; {arg.unit} was taken."] = None
+    _doubt_units(binding, forces)
     if question := binding.missing.get("duration"):
         binding.missing["duration"] = question._replace(hint='--duration "CASE=DURATION"  (Each case has its own)')
     return Joined(forces, pairs, binding)
+
+
+def _doubt_units(binding: Binding, forces: Forces) -> None:
+    """An analysis program writes in its model's units, which need not be the function's."""
+    sources = [(arg, one) for arg in binding.args if headings.is_action(arg) for one in binding.sources[arg.name]]
+    is_export = any(one.axis or one.sign for _, one in sources)
+    for arg, one in sources:
+        if one.unit or one.doubt:
+            continue
+        if is_export:
+            likely = dict.fromkeys([arg.unit, *(unit for unit in _USUAL_UNITS if headings.fits(unit, arg.unit))])
+            why = f'heading "{one.heading.label}" has no unit, and an analysis program may write any'
+            one.doubt = Question(one.heading.label, why, one.in_units(arg, likely))
+        else:
+            forces.remarks[f'The forces give no unit for "{one.heading.text}"; {arg.unit} was taken.'] = None
 
 
 def _cells(block: Block, column: int) -> Column:
