@@ -1,7 +1,10 @@
 """The `timberfix` command: gathers the commands, and turns a refusal into one line and exit status 2."""
 
+import atexit
+import gc
 import importlib
 import io
+import os
 import pkgutil
 import sys
 from functools import cache
@@ -45,8 +48,17 @@ def _command() -> Any:
     return typer.main.get_command(app)
 
 
+def _start_and_end_quickly() -> None:
+    """For a process that is the command's own."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start a thread for each core, and none is used.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Under typer, it would search every package.
+    atexit.register(gc.freeze)  # No last collection.
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit with its status."""
+    if arguments is None:
+        _start_and_end_quickly()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows code page has no Greek letters.
