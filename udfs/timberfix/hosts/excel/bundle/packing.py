@@ -33,7 +33,7 @@ _LEFT_OUT = re.compile(
 _LICENCE = re.compile(r"(^|/)(licen[cs]es?/|(licen[cs]e|copying|notice)[^/]*$(?<!\.py))", re.IGNORECASE)
 # Without `import site`, nothing that the user has installed for another Python can get in.
 _SEARCH_PATH = (".", r"Lib\site-packages", r"Lib\site-packages\win32", r"Lib\site-packages\win32\lib")
-_EFFORT = 2  # zlib's usual 6 takes three times as long, to save 2 % of the bundle.
+_EFFORT = 2  # With zlib's usual 6, building takes half as long again, to save 2 MB.
 _AMD64 = b"PE\0\0\x64\x86"
 
 Files = dict[str, bytes]
