@@ -19,6 +19,7 @@ Public Function ComputeCell(ByVal functionName As String, ByVal given As Variant
     On Error GoTo Failed
     ' A wrapper has up to 60 parameters, and most calls omit the later ones.
     For lastGiven = UBound(given) To 0 Step -1
+        If IsObject(given(lastGiven)) Then Exit For
         If Not IsMissing(given(lastGiven)) Then Exit For
     Next
     ReDim inputs(0 To lastGiven + 1)
