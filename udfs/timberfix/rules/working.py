@@ -173,19 +173,19 @@ class Watching(Working):
 
     def __init__(self, tables: Release) -> None:
         self.tables, self._load = tables, ""
-        self._found: list[tuple[Limit, str]] = []
+        self._found: list[Open] = []
         self.limits: dict[Limit, None] = {}
         """Those that a check leaves open under its loads."""
 
     def leave_open(self, limit: Limit, text: str, *values: object, when: bool = True) -> None:
         if when:
-            self._found.append((limit, self._load))
+            self._found.append(Open(limit, "", self._load))
 
     def concern(self, load: str) -> None:
         self._load = load
 
     def loaded(self, loads: Mapping[str, float]) -> None:
-        self.limits = {limit: None for limit, load in self._found if not load or loads[load]}
+        self.limits = {one.limit: None for one in under(self._found, loads)}
 
 
 class Noting(Working):

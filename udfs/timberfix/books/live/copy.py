@@ -18,7 +18,7 @@ from timberfix.books.recalc.formulas.skeleton import formula_at, skeleton
 from timberfix.books.recalc.model import Job, Page
 from timberfix.books.recalc.report import Kept, Recalculation
 from timberfix.books.recalc.respelling import Respeller, rewrite_formulas
-from timberfix.books.xlsx import Area, Workbook, cell_name, encode_text
+from timberfix.books.xlsx import Workbook, cell_name, encode_text
 from timberfix.errors import OutOfRange
 from timberfix.tables import Release
 
@@ -58,7 +58,7 @@ def _formula(scene: Scene, job: Job) -> tuple[str, bool]:
     scene.contents.user = str(job)
     mode = Mode.PLAIN if job.kind == "plain" else Mode.ARRAY
     rewriter = Rewriter(scene, job.shape, job.page.index, job.row, job.column, mode)
-    area = job.extent or Area(job.row, job.column, job.row, job.column)
+    area = job.filled
     try:
         try:
             found = rewriter.in_cell()

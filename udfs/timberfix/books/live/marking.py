@@ -65,7 +65,7 @@ def _add_prompts(root: Any, page: Page, prompts: Mapping[str, str]) -> None:
     taken = [_area(text) for texts in own for text in texts.split()]
     by_text = defaultdict(list)
     for job in page.jobs:
-        if str(job) in prompts and not any(_extent(job).overlap(area) for area in taken):
+        if str(job) in prompts and not any(job.filled.overlap(area) for area in taken):
             by_text[prompts[str(job)]].append(job)
     if not by_text or len(by_text) + len(own) > _MOST_VALIDATIONS:
         return
@@ -85,14 +85,10 @@ def _area(text: str) -> Area:
     return parse_area(text) or Area(1, 1, MAX_ROWS, MAX_COLUMNS)
 
 
-def _extent(job: Job) -> Area:
-    return job.extent or Area(job.row, job.column, job.row, job.column)
-
-
 def _runs(jobs: list[Job]) -> Iterator[Area]:
     """Those that stand one below another come as one area."""
     run = None
-    for area in sorted(map(_extent, jobs), key=lambda one: (one.left, one.top)):
+    for area in sorted((job.filled for job in jobs), key=lambda one: (one.left, one.top)):
         if run and (run.left, run.right, run.bottom + 1) == (area.left, area.right, area.top):
             run = run._replace(bottom=area.bottom)
             continue

@@ -46,7 +46,7 @@ def first_few(cells: Sequence[object]) -> str:
 
 
 def _address(job: Job) -> str:
-    return str(job.extent or cell_name(job.row, job.column))
+    return str(job.filled)
 
 
 def _gather_cells(report: Recalculation, job: Job) -> None:
@@ -64,7 +64,7 @@ def _gather_cells(report: Recalculation, job: Job) -> None:
 
 def result(job: Job, respeller: Respeller) -> Result:
     """One of our formulas, under its bare name, with its values."""
-    top, left, bottom, right = job.extent or (job.row, job.column) * 2
+    top, left, bottom, right = job.filled
     rows = range(0) if job.failure else range(top, bottom + 1)
     values = [[job.page.current[column].get(row) for column in range(left, right + 1)] for row in rows]
     return Result(job.page.name, _address(job), "=" + respeller.bare(job.formula), values)

@@ -82,6 +82,11 @@ class Job:
         return ((self.row, self.column),) if self.held is None else self.held
 
     @property
+    def filled(self) -> Area:
+        """Its `extent`, or the one cell of a plain formula."""
+        return self.extent or Area(self.row, self.column, self.row, self.column)
+
+    @property
     def saved(self) -> Value:
         return self.page.saved_value(self.row, self.column)
 

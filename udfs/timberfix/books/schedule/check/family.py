@@ -15,8 +15,6 @@ from timberfix.books.schedule.understand.answers import SCOPE
 from timberfix.books.schedule.understand.binding import Binding
 from timberfix.books.schedule.understand.reading import Reading, Refusals
 from timberfix.books.schedule.understand.rows import Rows
-from timberfix.errors import TimberfixError
-from timberfix.rules.working import Working
 
 OWN_CASE = "schedule"
 """The name of the loads in the schedule's own row, beside those of a table of forces."""
@@ -52,10 +50,7 @@ class Family:
         self._own = own = Reading(binding, needs_loads=forces is None)
         self._height, check = len(self.rows), binding.check
         self._blank = Column.constant(None, self._height)
-        self._factored = np.full(self._height, "method" not in check.names)
-        if "method" in own.values:
-            self._factored = own.values["method"].where(self._is_lrfd)
-        rows = Rows(check, own.values, self._factored, binding.tables)
+        rows = Rows(check, own.values, binding.tables)
         own.heed_text(rows)
         if own.directions is not None:
             own.stop_each(case_doubts.turning_shear(own.directions, np.arange(self._height), rows, binding.answers))
@@ -76,14 +71,6 @@ class Family:
             self._refuse_turning(rows)
             self._cases = _merged([*parts, _take(self._cases, np.flatnonzero(own.loaded))])
 
-    def _is_lrfd(self, value: object) -> bool:
-        check = self.binding.check
-        kind = check.args[check.names.index("method")].kind
-        try:
-            return value is not None and kind.read(value, "method", Working(self.binding.tables)) != "ASD"
-        except TimberfixError:
-            return False
-
     def _from(self, forces: Forces, pairs: Pairs, binding: Binding) -> _Part:
         check, block = binding.check, forces.block
         reading, owners, names = Reading(binding), pairs.connections, forces.names.take(pairs.cases)
@@ -98,7 +85,7 @@ class Family:
         are_own = "duration" in reading.values
         is_assumed = values["duration"].where(lambda value: value is None) | (not are_own)
         values["duration"] = self._durations(forces, names, values["duration"], is_assumed, are_own)
-        rows = Rows(check, values, self._factored[owners], binding.tables, are_cases=True)
+        rows = Rows(check, values, binding.tables, are_cases=True)
         reading.heed_text(rows)
         reading.stop_each(case_doubts.single_actions(forces, names, reading))
         reading.stop_each(case_doubts.permanent_by_name(names, is_assumed, rows, binding.answers))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from timberfix.books.schedule.read.table import Column, Flags, plain_number
+from timberfix.books.schedule.read.table import Column, plain_number
 from timberfix.books.schedule.understand import products
 from timberfix.books.schedule.understand.claims import LOAD, NOT_DESIGN, Claim
 from timberfix.errors import TimberfixError
@@ -20,11 +20,10 @@ _DRY = 20
 
 @dataclass
 class Rows:
-    """Their arguments' `values`, and which of them need `factored` loads."""
+    """Some rows of one check, by their arguments' `values`."""
 
     check: Check
     values: Mapping[str, Column]
-    factored: Flags
     tables: Release
     are_cases: bool = False
     _borne: dict[tuple[str, str, bool], Any] = field(default_factory=dict, init=False)
@@ -42,6 +41,11 @@ class Rows:
         if name not in self.values:
             return np.False_
         return self.values[name].where(lambda value: (read := self._read(name, value)) is not None and test(read))
+
+    @property
+    def factored(self) -> Any:
+        """The rows that need factored loads."""
+        return self.where("method", lambda method: method != "ASD") | ("method" not in self.check.names)
 
     @property
     def permanent(self) -> Any:

@@ -66,10 +66,9 @@ def sort(
         if not options:
             why += f', but not with these cells; add a column "{meant[0].name}" ({meant[0].help})'
         return Spare(doubt(why, cells.may_matter, *options, meant=meant) + in_cells, True)
-    if words.SCALING_KEY.fullmatch(heading.key):
-        return Spare(doubt(f"may change the loads, and {check.name} does not take it", cells.holds_a_load))
-    if words.MULTIPLIER_KEY.fullmatch(heading.key):
-        return Spare(doubt(f"may change the loads, and {check.name} does not take it", _is_a_factor))
+    for key, matters in ((words.SCALING_KEY, cells.holds_a_load), (words.MULTIPLIER_KEY, _is_a_factor)):
+        if key.fullmatch(heading.key):
+            return Spare(doubt(f"may change the loads, and {check.name} does not take it", matters))
     has_unit = any(map(_is_no_force, heading.units))
     is_symbol = headings.is_force_symbol(heading) or heading.name in _ALSO_LOADS
     if is_symbol and not has_unit and heading.key not in words.MARK_KEYS:
