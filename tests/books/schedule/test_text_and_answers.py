@@ -299,6 +299,7 @@ REMARKS = {
     "a shared count": "n is the total for both ends; screws omitted",
     "a load": "V=18; T: 9,5; N_Ed 40; shear now 18; 500 kg hoist; 1.2 t; eccentricity 50 mm; loads per metre",
     "an argument": "a1 reduced to 40; a4t=15; plates 2 mm thick; timber is D30; changed to LBSHEVO760; gamma_M = 1.5",
+    "a value out of range": "a1 = 2; plate 0.5 mm; n = 0",
     "a condition": "kmod = 0.8; MC 25%; fire R60; γF = 1,0; toe-screwed; Duration: long",
 }
 

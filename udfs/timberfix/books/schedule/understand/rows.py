@@ -9,7 +9,7 @@ import numpy as np
 from timberfix.books.schedule.read.table import Column, plain_number
 from timberfix.books.schedule.understand import products
 from timberfix.books.schedule.understand.claims import LOAD, NOT_DESIGN, Claim
-from timberfix.errors import TimberfixError
+from timberfix.errors import OutOfRange, TimberfixError
 from timberfix.functions import Check
 from timberfix.rules.working import Working
 from timberfix.tables import Release
@@ -111,8 +111,12 @@ class Rows:
         if name not in self.check.names:
             return True
         arg, number = self.check.args[self.check.names.index(name)], plain_number(text)
-        said = self._read(name, number if number is not None and arg.kind.numeric else text.replace(",", "."))
-        if said is None:
+        value = number if number is not None and arg.kind.numeric else text.replace(",", ".")
+        try:
+            said = arg.kind.read(value, name, Working(self.tables))
+        except OutOfRange:  # No row can have it. So large a count is of the whole job's fasteners.
+            return name == "n" and bool(number)
+        except TimberfixError:
             return True
         if name == "rho":
             grades = (one for one in self.check.names if one in ("rho", "rho_side", "rho_2", "rho_header"))
